@@ -1,0 +1,25 @@
+"""Fatigue of the steel foundations of rotor sails and wing sails.
+
+The names in `__all__` are the whole public interface. Every submodule may change without notice.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from fatigue_cli.errors import InputError
+
+if TYPE_CHECKING:
+    from fatigue_cli.case.load import load_case
+    from fatigue_cli.methods.assess import run
+    from fatigue_cli.methods.count import count
+
+__all__ = ["InputError", "count", "load_case", "run"]
+
+# Imported on first use, so that `--help` does not wait for NumPy and numba.
+_HOMES = {"load_case": "case.load", "run": "methods.assess", "count": "methods.count"}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)

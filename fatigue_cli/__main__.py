@@ -1,0 +1,3 @@
+from fatigue_cli.cli.main import main
+
+main()

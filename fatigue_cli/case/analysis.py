@@ -1,0 +1,35 @@
+"""The `analysis` section."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from fatigue_cli.case.base import Problems, Section, rule
+
+
+class Analysis(Section):
+    design_life_years: float = Field(25, ge=0.001, le=1000)
+    """Damage is summed over this."""
+    design_fatigue_factor: float = Field(1, ge=1, le=100)
+    """A hot spot passes when its damage times this is at most 1."""
+    seed: int = Field(1, ge=0, lt=2**63)
+    """The same case and seed give the same numbers."""
+    tolerance: float = Field(0.02, ge=0.0005, le=1)
+    """`direct` goes on until the 95 % interval is within this share of the damage."""
+    max_hours: int = Field(200_000, ge=64, le=10_000_000)
+    """`direct` stops here, with a warning, if the tolerance is not met."""
+    time_step_s: float | None = Field(None, ge=0.005, le=0.5)
+    """The longest time step. If left out, it is shortened until halving it moves damage by under 0.5 %."""
+    gust_cutoff_hz: float = Field(1, ge=0.01, le=10)
+    """Highest frequency in the gusts."""
+    admittance: bool = True
+    """Whether gusts smaller than the sail are averaged out."""
+    integrate_span: bool = False
+    """Integrate the wind over the span instead of taking it at the centre of effort."""
+    rao_interpolation: Literal["complex", "amplitude_phase"] = "complex"
+    """Complex interpolation loses some response between coarse headings."""
+
+    @rule
+    def _gusts_resolved(self) -> Problems:
+        if self.time_step_s is not None and self.time_step_s * self.gust_cutoff_hz > 0.5:
+            yield ("time_step_s",), f"cannot hold gusts of {self.gust_cutoff_hz:g} Hz; use at most {0.5 / self.gust_cutoff_hz:g} s"

@@ -1,0 +1,90 @@
+"""The `climate` section."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from fatigue_cli.case.base import Angle, Problems, Section, rule, shares_not_whole
+
+
+class State(Section):
+    """One hour of steady weather. Angles are where it comes from, clockwise from the bow."""
+
+    probability: float = Field(ge=0, le=1)
+    """Share of the time at sea; the probabilities add up to 1."""
+    wind_speed_m_s: float | None = Field(None, ge=0, le=100)
+    """True wind, hourly mean at 10 m. No wind if left out."""
+    wind_angle_deg: Angle | None = None
+    """Of the true wind."""
+    hs_m: float | None = Field(None, ge=0, le=30)
+    """Significant wave height. No waves if left out."""
+    tz_s: float | None = Field(None, ge=0, le=40)
+    """Mean zero-crossing period."""
+    wave_angle_deg: Angle | None = None
+    """Mean direction of the waves."""
+
+    def _complete(self, size: str, *details: str) -> Problems:
+        given = [key for key in details if getattr(self, key) is not None]
+        if getattr(self, size) is None and given:
+            yield (size,), f"missing, though {given[0]} is given; state it, as 0 if there is none"
+        if getattr(self, size):
+            yield from (((key,), f"missing; {size} needs it") for key in details if key not in given)
+
+    @rule
+    def _wind(self) -> Problems:
+        yield from self._complete("wind_speed_m_s", "wind_angle_deg")
+
+    @rule
+    def _waves(self) -> Problems:
+        yield from self._complete("hs_m", "tz_s", "wave_angle_deg")
+        if self.hs_m and self.tz_s is not None and self.tz_s < 0.5:
+            yield ("tz_s",), "must be at least 0.5 s where there are waves"
+
+
+class Climate(Section):
+    """Either `states`, or `wind` and `waves`."""
+
+    states: tuple[State, ...] | None = Field(None, min_length=1)
+    """One-hour states, listed."""
+    wind: Literal["imo-global", "none"] | None = None
+    """The wind matrix."""
+    waves: Literal["worldwide", "north-atlantic", "beaufort", "none"] | None = None
+    """The scatter diagram, or `beaufort` to take the waves from the wind."""
+    wind_wave_correlation: float = Field(0.7, ge=-1, le=1)
+    """Of the Gaussian copula between wind speed and Hs."""
+    misalignment_deg: float = Field(30, ge=0, le=360)
+    """Standard deviation of the wave angle about the wind angle."""
+    beaufort_period_factor: float = Field(3.56, ge=2, le=8)
+    """With `beaufort`, the median Tz in s is this times √Hs."""
+    beaufort_period_cov: float = Field(0.15, ge=0, le=0.5)
+    """With `beaufort`, the coefficient of variation of Tz."""
+    wind_profile: Literal["power_law", "froya"] = "power_law"
+    """How the mean wind grows with height."""
+    wind_shear_exponent: float = Field(0.12, ge=0, le=0.5)
+    """Of the power law."""
+    wave_spectrum: Literal["pierson_moskowitz", "jonswap"] = "pierson_moskowitz"
+    """Either has the stated Hs and Tz."""
+    jonswap_gamma: float = Field(3.3, ge=1, le=10)
+    """Peak enhancement of `jonswap`."""
+    spreading_exponent: float = Field(2, ge=0, le=100)
+    """n in cosⁿ spreading over ±90°."""
+    long_crested: bool = False
+    """No spreading at all."""
+
+    @rule
+    def _one_source(self) -> Problems:
+        for key in ("wind", "waves"):
+            if self.states is None and getattr(self, key) is None:
+                yield (key,), "missing; name a table or write none, or else list states"
+            if self.states is not None and getattr(self, key) is not None:
+                yield (key,), "the climate is already given by states; keep one of the two"
+
+    @rule
+    def _probabilities(self) -> Problems:
+        if self.states:
+            yield from shares_not_whole("states", "probabilities", (s.probability for s in self.states))
+
+    @rule
+    def _gamma_is_used(self) -> Problems:
+        if "jonswap_gamma" in self.model_fields_set and self.wave_spectrum != "jonswap":
+            yield ("jonswap_gamma",), "has no effect; add wave_spectrum: jonswap"

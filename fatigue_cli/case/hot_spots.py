@@ -1,0 +1,167 @@
+"""Hot spots and their S-N curves."""
+
+import math
+from typing import Annotated, Literal
+
+from pydantic import AfterValidator, Field, Tag
+
+from fatigue_cli.case.base import Name, Problems, Section, by_shape, rule
+from fatigue_cli.errors import InputError
+from fatigue_cli.fatigue.curves import SnCurve, named_curve, own_curve
+
+SHELL_ELEMENT_FACTOR = 1.12
+
+StressFactor = Annotated[float, Field(ge=-1e6, le=1e6)]
+Factor = Annotated[float, Field(ge=0.1, le=10)]
+Thickness = Annotated[float, Field(ge=1, le=1000)]
+
+
+class Tube(Section):
+    """Hot spots evenly round the outside of a circular tube, clockwise from the bow."""
+
+    diameter_m: float = Field(ge=0.02, le=50)
+    """Outer diameter."""
+    thickness_mm: Thickness
+    """Wall thickness."""
+    points: int = Field(16, ge=1, le=360)
+    """How many hot spots."""
+
+    @rule
+    def _wall(self) -> Problems:
+        if self.thickness_mm > 500 * self.diameter_m:
+            yield ("thickness_mm",), f"a wall of {self.thickness_mm:g} mm is thicker than the radius, {500 * self.diameter_m:g} mm"
+
+
+class StressPerLoad(Section):
+    """Stress from unit section loads, as a finite-element model gives it."""
+
+    fx: StressFactor = 0
+    """MPa per kN forward."""
+    fy: StressFactor = 0
+    """MPa per kN to port."""
+    fz: StressFactor = 0
+    """MPa per kN up."""
+    mx: StressFactor = 0
+    """MPa per kN m about x."""
+    my: StressFactor = 0
+    """MPa per kN m about y."""
+    mz: StressFactor = 0
+    """MPa per kN m about z."""
+
+
+class OwnCurve(Section):
+    """log10 N = log_a − m log10 S, for stress **ranges** S in MPa."""
+
+    name: Name | None = None
+    """Shown in the results."""
+    m: float
+    """Slope at high ranges."""
+    log_a: float
+    """Intercept at high ranges."""
+    m2: float | None = None
+    """Slope beyond the knee."""
+    n_knee: float | None = None
+    """Cycles at the knee."""
+    log_a2: float | None = None
+    """Intercept beyond the knee; follows from the knee if left out."""
+    n_cutoff: float | None = None
+    """Ranges that last longer than this do no damage."""
+    thickness_exponent: float = Field(0.25, ge=0, le=1)
+    """Of the thickness factor."""
+    t_ref_mm: Thickness = 25
+    """Thickness above which the thickness factor applies."""
+
+    def curve(self) -> SnCurve:
+        values = {key: getattr(self, key) for key in type(self).model_fields}
+        return own_curve(**{key: value for key, value in values.items() if value is not None})
+
+    @rule
+    def _consistent(self) -> Problems:
+        try:
+            self.curve()
+        except InputError as error:
+            yield (), str(error)
+
+
+class Factors(Section):
+    """Multipliers on the stress range (Borzacchiello 2021, eq. 10)."""
+
+    mean_stress: Factor = 1
+    """f_mean."""
+    material: Factor = 1
+    """f_material."""
+    weld_treatment: Factor = 1
+    """f_w."""
+    scantlings: Factor = 1
+    """f_c."""
+    misalignment: Factor = 1
+    """K_m."""
+    shell_elements: bool = False
+    """Stress was read from shell elements, so multiply by 1.12."""
+
+    @property
+    def product(self) -> float:
+        plain = [self.mean_stress, self.material, self.weld_treatment, self.scantlings, self.misalignment]
+        return math.prod(plain) * (SHELL_ELEMENT_FACTOR if self.shell_elements else 1)
+
+
+def _known_curve(name: str) -> str:
+    named_curve(name)
+    return name
+
+
+CurveChoice = Annotated[
+    Annotated[str, AfterValidator(_known_curve), Tag("<name>")] | Annotated[OwnCurve, Tag("<own>")],
+    by_shape(value="<name>", mapping="<own>"),
+]
+
+
+class HotSpot(Section):
+    name: Name
+    """Shown in the results."""
+    height_m: float = Field(0, ge=0, le=500)
+    """Above the foot of the pedestal. The hot spot carries the loads at and above this height."""
+    tube: Tube | None = None
+    """Give this or `stress_per_load`."""
+    stress_per_load: StressPerLoad | None = None
+    """Give this or `tube`."""
+    frame: Literal["ship", "mast"] = "ship"
+    """`mast` turns with the sail, and spins on a rotor."""
+    scf: float | None = Field(None, ge=0.1, le=100)
+    """Stress concentration factor. Required on a tube, else 1."""
+    thickness_mm: Thickness | None = None
+    """For the thickness factor. Required off a tube, else the wall's."""
+    thickness_exponent: float | None = Field(None, ge=0, le=1)
+    """The curve's own if left out, else 0.25."""
+    sn_curve: CurveChoice
+    """A name such as D, FAT71 or DNV-RP-C203/air/F, or your own curve."""
+    factors: Factors = Factors()
+    """Further multipliers on stress."""
+
+    @property
+    def curve(self) -> SnCurve:
+        return named_curve(self.sn_curve) if isinstance(self.sn_curve, str) else self.sn_curve.curve()
+
+    @property
+    def thickness_factor(self) -> float:
+        thickness_mm = self.thickness_mm or (self.tube.thickness_mm if self.tube else 0)
+        return self.curve.thickness_factor(thickness_mm, self.thickness_exponent)
+
+    @property
+    def stress_multiplier(self) -> float:
+        return (self.scf or 1) * self.thickness_factor * self.factors.product
+
+    @rule
+    def _one_kind(self) -> Problems:
+        if (self.tube is None) == (self.stress_per_load is None):
+            yield (), "give either tube or stress_per_load"
+
+    @rule
+    def _scf_stated(self) -> Problems:
+        if self.tube is not None and self.scf is None:
+            yield ("scf",), "missing; a tube's stress is nominal, so state the concentration factor (1 for none)"
+
+    @rule
+    def _thickness_stated(self) -> Problems:
+        if self.tube is None and self.stress_per_load is not None and self.thickness_mm is None:
+            yield ("thickness_mm",), "missing; state the plate thickness, which sets the thickness factor"

@@ -1,0 +1,59 @@
+"""Reading a case file."""
+
+import hashlib
+import json
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+from fatigue_cli.case.model import Case, Source
+from fatigue_cli.case.overrides import apply_override
+from fatigue_cli.case.problems import validate
+from fatigue_cli.errors import InputError
+from fatigue_cli.readers.text import decode, read_bytes
+from fatigue_cli.readers.yaml_tree import Place, parse_yaml
+
+MAX_CASE_BYTES = 16 * 2**20
+
+
+def load_case(path: str | Path, overrides: Mapping[str, Any] | Iterable[str] = ()) -> Case:
+    """Read and check a case file. Raises InputError, listing every mistake.
+
+    `overrides` changes values first, as `{"sails.0.hot_spots.0.scf": 1.3}` or as `PATH=VALUE` texts.
+    """
+    if isinstance(overrides, Mapping):
+        # JSON is YAML, and `tolist` turns NumPy's numbers and arrays into Python's.
+        overrides = [
+            f"{key}={json.dumps(value, ensure_ascii=False, default=lambda v: getattr(v, 'tolist', v.__str__)())}"
+            for key, value in overrides.items()
+        ]
+    return read_case(Path(path), tuple(overrides))
+
+
+def read_case(path: Path, overrides: tuple[str, ...] = (), files_must_exist: bool = True) -> Case:
+    content = read_bytes(path, MAX_CASE_BYTES)
+    tree = parse_yaml(decode(content, path), str(path))
+    if not isinstance(tree.data, dict):
+        raise InputError(f"{path}: holds no case; `waps-fatigue init` writes one to start from")
+    overridden = [apply_override(tree.data, setting) for setting in overrides]
+    folder = path.absolute().parent
+    case, problems = validate(Case, tree.data, {"folder": folder if files_must_exist else None})
+
+    def line(place: Place) -> int:
+        by_override = any(place[: len(changed)] == changed for changed in overridden)
+        made_by_override = place not in tree.lines and any(c[: len(place)] == place for c in overridden)
+        return 0 if by_override or made_by_override else tree.line(place)
+
+    found = [(line(place), place, message) for place, message in problems]
+    found += [(again, place, f"given twice, on lines {first} and {again}; keep one") for place, first, again in tree.repeats]
+    if found:
+        raise InputError(_listing(path, found))
+    case._source = Source(path, folder, hashlib.sha256(content).hexdigest(), overrides)
+    return case
+
+
+def _listing(path: Path, found: list[tuple[int, Place, str]]) -> str:
+    lines = [f"{path} has {len(found)} problem{'s' * (len(found) > 1)}"]
+    for line, place, message in sorted(found, key=lambda problem: problem[0]):
+        lines.append(f"  {f'line {line}' if line else '--set'}, {'.'.join(map(str, place))}: {message}")
+    return "\n".join(lines)

@@ -1,0 +1,104 @@
+"""The `vessel` section."""
+
+from pydantic import Field
+
+from fatigue_cli.case.base import (
+    InputFile,
+    Name,
+    Point,
+    Problems,
+    Section,
+    repeated_names,
+    rule,
+    shares_not_whole,
+)
+
+
+class Raos(Section):
+    """Where the ship's motion RAOs are."""
+
+    file: InputFile
+    """The RAO table."""
+    origin_m: Point
+    """The point that the motions and the wave's phase refer to, in ship axes."""
+
+
+class LoadingCondition(Section):
+    name: Name
+    """Shown in the results."""
+    time_share: float = Field(ge=0, le=1)
+    """Share of the time at sea; the shares add up to 1."""
+    draught_m: float = Field(ge=0.1, le=100)
+    """Mean draught."""
+    gm_m: float = Field(ge=0.01, le=100)
+    """Metacentric height. Typically 0.07 of the breadth, 0.12 for a laden tanker, 0.33 in ballast."""
+    roll_gyradius_m: float | None = Field(None, ge=0.1, le=100)
+    """Roll radius of gyration; 0.39 of the breadth if left out."""
+    raos: Raos | None = None
+    """Motions in waves. `waps-fatigue raos` computes them if you have none."""
+
+
+class Hull(Section):
+    """Used only by `waps-fatigue raos`."""
+
+    mesh_file: InputFile | None = None
+    """A panel mesh in ship axes and metres, in a format that Capytaine reads. Else a hull is shaped."""
+    roll_damping_ratio: float | None = Field(None, gt=0, le=0.5)
+    """Viscous roll damping as a share of critical; 0.05 with bilge keels and 0.025 without if left out."""
+
+
+class Vessel(Section):
+    length_m: float = Field(ge=10, le=2000)
+    """Rule length L."""
+    breadth_m: float = Field(ge=1, le=200)
+    """Moulded breadth B."""
+    depth_m: float = Field(ge=0.5, le=100)
+    """Moulded depth D."""
+    scantling_draught_m: float = Field(ge=0.1, le=100)
+    """Scantling draught."""
+    block_coefficient: float = Field(ge=0.2, le=1)
+    """At the scantling draught."""
+    service_speed_knots: float = Field(ge=0, le=50)
+    """Motions, and wind within 67.5° of the bow, use two thirds of it."""
+    bilge_keel: bool = False
+    """Whether bilge keels are fitted."""
+    time_at_sea: float = Field(1.0, gt=0, le=1)
+    """Share of the design life spent at sea."""
+    hull: Hull = Hull()
+    """For computing RAOs."""
+    loading_conditions: tuple[LoadingCondition, ...] = Field(min_length=1, max_length=100)
+    """Usually a laden and a ballast condition."""
+
+    def roll_gyradius_m(self, condition: LoadingCondition) -> float:
+        return condition.roll_gyradius_m or 0.39 * self.breadth_m
+
+    @rule
+    def _shares(self) -> Problems:
+        yield from shares_not_whole(
+            "loading_conditions", "time shares", (c.time_share for c in self.loading_conditions)
+        )
+
+    @rule
+    def _names(self) -> Problems:
+        yield from repeated_names("loading_conditions", self.loading_conditions)
+
+    @rule
+    def _proportions(self) -> Problems:
+        if self.breadth_m > self.length_m:
+            yield ("breadth_m",), f"exceeds the length of {self.length_m:g} m; are the two swapped?"
+
+    @rule
+    def _freeboard(self) -> Problems:
+        draughts = {("scantling_draught_m",): getattr(self, "scantling_draught_m", 0)} | {
+            ("loading_conditions", i, "draught_m"): getattr(condition, "draught_m", 0)
+            for i, condition in enumerate(self.loading_conditions)
+        }
+        for place, draught_m in draughts.items():
+            if draught_m > self.depth_m:
+                yield place, f"{draught_m:g} m puts the deck under water; the depth is {self.depth_m:g} m"
+
+    @rule
+    def _gyradii(self) -> Problems:
+        for i, condition in enumerate(self.loading_conditions):
+            if (getattr(condition, "roll_gyradius_m", None) or 0) > self.breadth_m:
+                yield ("loading_conditions", i, "roll_gyradius_m"), "exceeds the breadth; 0.39 of it is usual"

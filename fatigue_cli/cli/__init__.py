@@ -1,0 +1,1 @@
+"""Click commands and what they print. No physics."""

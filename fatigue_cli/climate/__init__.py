@@ -1,0 +1,1 @@
+"""Wind, waves and the one-hour states that join them."""

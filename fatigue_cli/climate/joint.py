@@ -1,0 +1,79 @@
+"""Joining a wind matrix with waves, so that each table is kept exactly."""
+
+import numpy as np
+from scipy.special import ndtr, ndtri, owens_t
+
+from fatigue_cli.climate.states import States, listed_states
+from fatigue_cli.climate.tables import Scatter, WindMatrix
+from fatigue_cli.units import Floats
+
+BEAUFORT_TOP_SPEEDS_M_S = np.array([0.2, 1.5, 3.3, 5.4, 7.9, 10.7, 13.8, 17.1, 20.7, 24.4, 28.4, 32.6])
+BEAUFORT_HS_M = np.array([0, 0.1, 0.2, 0.6, 1, 2, 3, 4, 5.5, 7, 9, 11.5, 14])
+
+# With this many states the sum over misalignment is within about 0.1 % of the integral.
+_STATES = 100_000
+_MOST_WAVE_ANGLES = 36
+_GOLDEN = (np.sqrt(5) - 1) / 2
+
+
+def gaussian_copula(first: Floats, second: Floats, correlation: float) -> Floats:
+    """Joint probability of two sets of ascending classes, given the probability of each class."""
+
+    def edges(probability: Floats) -> Floats:
+        deviates = np.clip(ndtri(np.clip(np.append(0, np.cumsum(probability)), 0, 1)), -9, 9)
+        return np.where(deviates == 0, 1e-12, deviates)
+
+    # The bivariate normal distribution function, by Owen's T.
+    h, k = edges(first)[:, None], edges(second)
+    rho = float(np.clip(correlation, -1 + 1e-14, 1 - 1e-14))
+    root = np.sqrt(1 - rho**2)
+    below = (
+        (ndtr(h) + ndtr(k) - (h * k < 0)) / 2
+        - owens_t(h, (k - rho * h) / (h * root))
+        - owens_t(k, (h - rho * k) / (k * root))
+    )
+    return np.maximum(np.diff(np.diff(below, axis=0), axis=1), 0)
+
+
+def copula_states(wind: WindMatrix, waves: Scatter, correlation: float, misalignment_deg: float) -> States:
+    joint = gaussian_copula(wind.probability.sum(axis=1), waves.probability.sum(axis=1), correlation)
+    height, period = np.nonzero(waves.probability)
+    with_speed = joint[:, height] * _given_row(waves.probability)[height, period]
+    return _joined(wind, with_speed, waves.hs_m[height], waves.tz_s[period], misalignment_deg)
+
+
+def beaufort_states(wind: WindMatrix, period_factor: float, period_cov: float, misalignment_deg: float) -> States:
+    """Hs from the Beaufort force, and Tz lognormal with median `period_factor` √Hs."""
+    deviates, weights = np.polynomial.hermite_e.hermegauss(9 if period_cov else 1)
+    spread = np.exp(deviates * np.sqrt(np.log1p(period_cov**2)))
+    force = np.searchsorted(BEAUFORT_TOP_SPEEDS_M_S, wind.speeds_m_s)
+    by_force = (force[:, None] == np.arange(len(BEAUFORT_HS_M))) * wind.probability.sum(axis=1)[:, None]
+    hs_m = np.repeat(BEAUFORT_HS_M, len(spread))
+    tz_s = np.outer(period_factor * np.sqrt(BEAUFORT_HS_M), spread).ravel()
+    return _joined(wind, np.kron(by_force, weights / weights.sum()), hs_m, tz_s, misalignment_deg)
+
+
+def _given_row(probability: Floats) -> Floats:
+    total = probability.sum(axis=1, keepdims=True)
+    return probability / np.where(total > 0, total, 1)
+
+
+def _joined(wind: WindMatrix, with_speed: Floats, hs_m: Floats, tz_s: Floats, misalignment_deg: float) -> States:
+    """`with_speed` is the probability by [wind speed, sea state]."""
+    cells = with_speed[:, :, None] * _given_row(wind.probability)[:, None, :]
+    count = np.count_nonzero(cells) or 1
+    repeats = min(-(-_STATES // count), _MOST_WAVE_ANGLES) if misalignment_deg and hs_m.any() else 1
+    speed, sea, angle = (np.repeat(index, repeats) for index in np.nonzero(cells))
+    # Each cell takes evenly spaced quantiles of the misalignment, and a golden-ratio shift from one cell
+    # to the next fills the gaps between them.
+    quantile = (((np.arange(count) + 0.5) * _GOLDEN % 1)[:, None] + np.arange(repeats)).ravel() / repeats
+    step_deg = 5 if misalignment_deg >= 15 else 1
+    off_deg = step_deg * np.round(misalignment_deg * ndtri(quantile) / step_deg)
+    return listed_states(
+        cells[speed, sea, angle],
+        wind.speeds_m_s[speed],
+        wind.angles_deg[angle],
+        hs_m[sea],
+        tz_s[sea],
+        wind.angles_deg[angle] + off_deg,
+    )

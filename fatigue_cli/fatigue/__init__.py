@@ -1,0 +1,1 @@
+"""S-N curves and the damage of stress ranges."""

@@ -1,0 +1,30 @@
+"""Damage of Weibull-distributed ranges, in closed form on any curve."""
+
+import numpy as np
+from scipy.special import gamma, gammainc, gammaincc
+
+from fatigue_cli.fatigue.curves import SnCurve
+from fatigue_cli.units import Floats
+
+
+def branch_damages(scale_mpa: Floats | float, shape: Floats | float, curve: SnCurve) -> list[Floats]:
+    """Mean damage of a cycle from each branch, for ranges exceeded with probability exp(−(S/scale)^shape)."""
+    scale_mpa = np.asarray(scale_mpa, float)
+    damages = []
+    for branch in curve.branches:
+        order = 1 + branch.m / shape
+        with np.errstate(divide="ignore", over="ignore"):
+            above = gammaincc(order, (branch.low_mpa / scale_mpa) ** shape) if branch.low_mpa else 1.0
+            if branch.high_mpa == np.inf:
+                share = above
+            elif branch.low_mpa:
+                share = above - gammaincc(order, (branch.high_mpa / scale_mpa) ** shape)
+            else:
+                share = gammainc(order, (branch.high_mpa / scale_mpa) ** shape)
+        damages.append(scale_mpa**branch.m * 10.0**-branch.log_a * gamma(order) * share)
+    return damages
+
+
+def weibull_damage(scale_mpa: Floats | float, shape: Floats | float, curve: SnCurve) -> Floats:
+    """Mean damage of a cycle."""
+    return np.asarray(sum(branch_damages(scale_mpa, shape, curve)))

@@ -1,0 +1,44 @@
+"""Writing files whole or not at all, under names that stay in their folder."""
+
+import os
+import re
+from collections.abc import Mapping
+from pathlib import Path
+
+from fatigue_cli.errors import InputError, RunError
+
+
+def slug(text: str) -> str:
+    """A user's name as part of a file name: letters, digits and underscores only."""
+    return re.sub(r"\W+", "_", text).strip("_")[:60] or "unnamed"
+
+
+def prepare_folder(folder: Path) -> None:
+    """Make the folder before the work starts, so that no result is lost to a mistyped path."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"{folder}: cannot make this folder ({error.strerror}); name another") from None
+    if not os.access(folder, os.W_OK):
+        raise InputError(f"{folder}: no permission to write here; name another folder")
+
+
+def write_whole(contents: Mapping[Path, str | bytes]) -> None:
+    """Write every file beside its target first, and move them into place only when all are written."""
+    drafts = {path: path.with_name(f".{path.name}.{os.getpid()}.part") for path in contents}
+    for path in contents:
+        if path.is_dir():
+            raise InputError(f"{path}: a folder stands where this file belongs; move it")
+    try:
+        for path, content in contents.items():
+            with drafts[path].open("wb") as stream:
+                stream.write(content.encode() if isinstance(content, str) else content)
+                stream.flush()
+                os.fsync(stream.fileno())
+        for path, draft in drafts.items():
+            draft.replace(path)
+    except OSError as error:
+        raise RunError(f"{path}: could not be written ({error.strerror})") from None
+    finally:
+        for draft in drafts.values():
+            draft.unlink(missing_ok=True)

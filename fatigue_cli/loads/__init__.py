@@ -1,0 +1,1 @@
+"""Ship motions, inertia loads and sail aerodynamics."""

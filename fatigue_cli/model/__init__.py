@@ -1,0 +1,1 @@
+"""From a Case and its files to the arrays that every method works on."""

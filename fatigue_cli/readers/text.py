@@ -1,0 +1,84 @@
+"""Bytes to text: the one place where users' files are opened and decoded."""
+
+import codecs
+import hashlib
+from pathlib import Path
+
+from fatigue_cli.errors import InputError
+
+MAX_FILE_BYTES = 256 * 2**20
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def unreadable(path: Path, error: OSError) -> InputError:
+    return InputError(f"{path}: cannot be read ({error.strerror}); check the path")
+
+
+def read_bytes(path: Path, limit_bytes: int = MAX_FILE_BYTES) -> bytes:
+    try:
+        with path.open("rb") as stream:
+            # In pieces, because one read reserves the whole limit however small the file.
+            data = bytearray()
+            while len(data) <= limit_bytes and (piece := stream.read(2**20)):
+                data += piece
+    except OSError as error:
+        raise unreadable(path, error) from None
+    if len(data) > limit_bytes:
+        raise InputError(f"{path}: larger than the limit of {limit_bytes // 2**20} MiB; is it the right file?")
+    return bytes(data)
+
+
+def sha256(path: Path) -> str:
+    with path.open("rb") as stream:
+        return hashlib.file_digest(stream, "sha256").hexdigest()
+
+
+def encoding_of(data: bytes) -> str:
+    """Marked encodings first. Of code pages, only names can differ: digits are alike in all of them."""
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    start = data[:400]
+    for zeros, encoding in ((start[1::2], "utf-16-le"), (start[::2], "utf-16-be")):
+        if zeros.count(0) > len(start) / 4:
+            return encoding
+    try:
+        codecs.getincrementaldecoder("utf-8")().decode(data)
+    except UnicodeDecodeError:
+        return _code_page(data)
+    return "utf-8"
+
+
+def _code_page(data: bytes) -> str:
+    # A stray ø or ° is too little for statistics, and Western European is by far the likeliest.
+    if not any(data[i] > 127 and data[i + 1] > 127 and data[i + 2] > 127 for i in range(min(len(data), 10**5) - 2)):
+        return "cp1252"
+    from charset_normalizer import from_bytes
+
+    pages = ["cp1252", "cp1250", "cp1251", "cp1253", "cp932", "gb18030", "cp949", "cp950"]
+    best = from_bytes(data[: 10**5], cp_isolation=pages).best()
+    return best.encoding if best else "cp1252"
+
+
+def decode(data: bytes, path: Path) -> str:
+    """With every line ending as a line feed."""
+    encoding = encoding_of(data)
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise InputError(f"{path}, line {line}: not {encoding} text like the rest; save it as UTF-8") from None
+    if "\0" in text:
+        raise InputError(f"{path}: not a text file, or damaged (it holds zero bytes); save it as UTF-8 text")
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a")
+
+
+def read_text(path: Path) -> str:
+    return decode(read_bytes(path), path)

@@ -1,0 +1,135 @@
+"""YAML as people mean it.
+
+Every scalar stays text until the typed model says what it is, so `045` is 45 where an angle is due, `no` is
+a name where a name is due, and `1:10` is never 70. Repeated keys are reported, not overwritten.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+import yaml
+
+from fatigue_cli.errors import InputError
+
+MAX_DEPTH = 32
+MAX_VALUES = 2_000_000
+MAX_ALIASED_VALUES = 100_000
+
+Place = tuple[str | int, ...]
+
+_LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+_NULLS = {"", "~", "null", "Null", "NULL"}
+
+
+@dataclass
+class Tree:
+    data: Any = None
+    lines: dict[Place, int] = field(default_factory=dict)
+    repeats: list[tuple[Place, int, int]] = field(default_factory=list)
+
+    def line(self, place: Place) -> int:
+        """Of the place, or of the nearest thing that holds it."""
+        while place and place not in self.lines:
+            place = place[:-1]
+        return self.lines.get(place, 1)
+
+
+def parse_yaml(text: str, source: str) -> Tree:
+    try:
+        # A no-break space, pasted from a document, looks like indentation but is none to YAML.
+        return _Builder(yaml.parse(text.replace("\u00a0", " "), _LOADER), source).document()
+    except yaml.MarkedYAMLError as error:
+        line = error.problem_mark.line if error.problem_mark else 0
+        start = error.context_mark.line if error.context_mark else line
+        since = f" in what begins on line {start + 1}" if start != line else ""
+        tabbed = "\t" in "".join(text.split("\n")[line : line + 1])
+        remedy = "indent with spaces, not tabs" if tabbed else "check the indentation, brackets and quotes"
+        raise InputError(f"{source}, line {line + 1}: not valid YAML ({error.problem}{since}); {remedy}") from None
+    except yaml.reader.ReaderError as error:
+        line = text.encode()[: error.position].count(b"\n") + 1
+        raise InputError(f"{source}, line {line}: holds a control character; remove it") from None
+
+
+class _Builder:
+    """Builds from the parser's events, so that a limit stops a hostile file before it is expanded."""
+
+    def __init__(self, events: Iterator[Any], source: str) -> None:
+        self._events = events
+        self._source = source
+        self._tree = Tree()
+        self._anchors: dict[str, tuple[Any, Place]] = {}
+        self._values = 0
+        self._aliased = 0
+
+    def document(self) -> Tree:
+        for event in self._events:
+            if isinstance(event, yaml.DocumentStartEvent):
+                if self._tree.data is None:
+                    self._tree.data = self._node(next(self._events), ())
+                elif self._node(next(self._events), ()) is not None:
+                    raise self._refusal(event, "a second YAML document starts here; keep one to a file")
+        return self._tree
+
+    def _refusal(self, event: Any, message: str) -> InputError:
+        return InputError(f"{self._source}, line {event.start_mark.line + 1}: {message}")
+
+    def _check_size(self, event: Any, place: Place) -> None:
+        self._values += 1
+        if len(place) > MAX_DEPTH:
+            raise self._refusal(event, f"nested deeper than the limit of {MAX_DEPTH} levels; flatten it")
+        if self._values > MAX_VALUES:
+            raise self._refusal(event, f"more than the limit of {MAX_VALUES:,} values; use table files")
+
+    def _node(self, event: Any, place: Place) -> Any:
+        self._check_size(event, place)
+        self._tree.lines.setdefault(place, event.start_mark.line + 1)
+        value: Any
+        if isinstance(event, yaml.AliasEvent):
+            if event.anchor not in self._anchors:
+                raise self._refusal(event, f"*{event.anchor} has no &{event.anchor} before it; define it first")
+            return self._copy(*self._anchors[event.anchor], place, event)
+        if isinstance(event, yaml.ScalarEvent):
+            value = None if not event.style and event.value in _NULLS else event.value
+        elif isinstance(event, yaml.SequenceStartEvent):
+            value = []
+            while not isinstance(item := next(self._events), yaml.SequenceEndEvent):
+                value.append(self._node(item, (*place, len(value))))
+        else:
+            value = self._mapping(place)
+        if event.anchor:
+            self._anchors[event.anchor] = (value, place)
+        return value
+
+    def _mapping(self, place: Place) -> dict[str, Any]:
+        own: dict[str, Any] = {}
+        merged: dict[str, Any] = {}
+        while not isinstance(event := next(self._events), yaml.MappingEndEvent):
+            if not isinstance(event, yaml.ScalarEvent):
+                raise self._refusal(event, "a key must be a plain word")
+            key, line = event.value, event.start_mark.line + 1
+            if key in own:
+                self._tree.repeats.append(((*place, key), self._tree.lines[*place, key], line))
+            self._tree.lines[*place, key] = line
+            own[key] = self._node(next(self._events), (*place, key))
+            if key == "<<":
+                for part in own[key] if isinstance(own[key], list) else [own[key]]:
+                    if not isinstance(part, dict):
+                        raise self._refusal(event, "<< merges mappings only; point it at one")
+                    merged = part | merged
+        own.pop("<<", None)
+        return merged | own
+
+    def _copy(self, value: Any, origin: Place, place: Place, event: Any) -> Any:
+        """A copy, so that overriding one use of an alias leaves the others alone."""
+        self._check_size(event, place)
+        self._aliased += 1
+        if self._aliased > MAX_ALIASED_VALUES:
+            raise self._refusal(event, f"aliases expand beyond the limit of {MAX_ALIASED_VALUES:,} values; use fewer")
+        if origin in self._tree.lines:
+            self._tree.lines.setdefault(place, self._tree.lines[origin])
+        if isinstance(value, dict):
+            return {key: self._copy(item, (*origin, key), (*place, key), event) for key, item in value.items()}
+        if isinstance(value, list):
+            return [self._copy(item, (*origin, i), (*place, i), event) for i, item in enumerate(value)]
+        return value

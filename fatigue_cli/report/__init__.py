@@ -1,0 +1,1 @@
+"""The result document and the forms it is written in."""

@@ -1,0 +1,87 @@
+"""Compiling the kernels once, and keeping them for later runs."""
+
+import os
+import stat
+import tempfile
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import numba
+from numba.core import event
+
+# Reordering sums lets loops run on vectors. Infinities and NaN keep their meaning.
+_OPTIONS = {"nogil": True, "error_model": "numpy", "fastmath": {"reassoc", "contract", "nsz"}}
+
+Function = Callable[..., Any]
+
+
+def array(dtype: str, dimensions: int = 1, written: bool = False) -> Any:
+    return numba.types.Array(getattr(numba, dtype), dimensions, "C", readonly=not written)
+
+
+def kernel(*arguments: Any) -> Callable[[Function], Function]:
+    """Compile for these argument types only, at first use.
+
+    One signature a kernel keeps numba's cache safe when many runs fill it at once. Kernels call helpers
+    of their own file only, because the cache does not notice changes in another.
+    """
+    types = tuple(getattr(numba, kind) if isinstance(kind, str) else kind for kind in arguments)
+
+    def decorate(function: Function) -> Function:
+        compiled = None
+
+        def call(*values: Any) -> Any:
+            nonlocal compiled
+            if compiled is None:
+                with numba.core.compiler_lock.global_compiler_lock:
+                    compiled = compiled or _compile(function, types)
+            return compiled(*values)
+
+        return call
+
+    return decorate
+
+
+def helper(function: Function) -> Function:
+    """A function that kernels call."""
+    return numba.njit(**_OPTIONS)(function)
+
+
+def _compile(function: Function, types: tuple[Any, ...]) -> Function:
+    # numba raises RuntimeError when it finds no folder to write in.
+    with suppress(RuntimeError, OSError):
+        return numba.njit(types, cache=True, **_OPTIONS)(function)
+    with suppress(RuntimeError, OSError):
+        numba.config.CACHE_DIR = str(_private_folder())
+        return numba.njit(types, cache=True, **_OPTIONS)(function)
+    return numba.njit(types, **_OPTIONS)(function)
+
+
+def _private_folder() -> Path:
+    """The cache holds code, so a folder that another user made or can write in is not used."""
+    user = os.getuid() if hasattr(os, "getuid") else 0
+    folder = Path(tempfile.gettempdir()) / f"waps-fatigue-{user}"
+    folder.mkdir(mode=0o700, exist_ok=True)
+    status = folder.lstat()
+    if not stat.S_ISDIR(status.st_mode) or status.st_uid != user or status.st_mode & 0o022:
+        raise PermissionError(folder)
+    return folder
+
+
+def on_first_compile(announce: Callable[[], None]) -> None:
+    """Call `announce` once if a kernel is not in the cache."""
+
+    class Listener(event.Listener):
+        announced = False
+
+        def on_start(self, _: Any) -> None:
+            if not self.announced:
+                self.announced = True
+                announce()
+
+        def on_end(self, _: Any) -> None:
+            pass
+
+    event.register("numba:compile", Listener())
