@@ -12,6 +12,7 @@ class States:
     """States share few winds and few seas, so each is held once and what depends on it is computed once.
 
     A wind is a speed at 10 m and an angle. A sea is a period and an angle; its response scales with Hs.
+    `sea` and `hs_m` are by [wave system, state]: the wind sea, and the swell where there is one.
     """
 
     probability: Floats
@@ -26,6 +27,16 @@ class States:
     def __len__(self) -> int:
         return len(self.probability)
 
+    @property
+    def total_hs_m(self) -> Floats:
+        return np.sqrt((self.hs_m**2).sum(axis=0))
+
+    @property
+    def total_tz_s(self) -> Floats:
+        """Of all wave systems together, and 0 in a calm."""
+        crossings = ((self.hs_m / self.sea_tz_s[self.sea]) ** 2).sum(axis=0)
+        return self.total_hs_m / np.sqrt(np.maximum(crossings, 1e-300))
+
 
 def listed_states(
     probability: Floats,
@@ -35,12 +46,12 @@ def listed_states(
     tz_s: Floats,
     wave_angle_deg: Floats,
 ) -> States:
+    """The waves' arrays may have a row for each wave system."""
     wind, speeds_m_s, wind_angles_deg = distinct_pairs(wind_speed_m_s, wind_angle_deg % 360)
     calm = hs_m == 0
-    sea, periods_s, sea_angles_deg = distinct_pairs(np.where(calm, 1, tz_s), np.where(calm, 0, wave_angle_deg % 360))
-    return States(
-        probability / probability.sum(), wind, sea, hs_m, speeds_m_s, wind_angles_deg, periods_s, sea_angles_deg
-    )
+    sea, *seas = distinct_pairs(np.where(calm, 1, tz_s).ravel(), np.where(calm, 0, wave_angle_deg % 360).ravel())
+    hs_m = np.atleast_2d(hs_m)
+    return States(probability / probability.sum(), wind, sea.reshape(hs_m.shape), hs_m, speeds_m_s, wind_angles_deg, *seas)
 
 
 def distinct_pairs(first: Floats, second: Floats) -> tuple[Ints, Floats, Floats]:

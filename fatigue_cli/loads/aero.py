@@ -121,11 +121,8 @@ def _candidates(polar: Polar, rows: Floats, most_setting: Floats, most_force: Fl
     return np.hstack([at_rows, *at_cap, np.clip(most_setting, rows[0], rows[-1])])
 
 
-def force_per_area(winds: Winds, held: Trim, true_m_s: Floats) -> tuple[Floats, Floats]:
-    """kN/m² forward and to port in a true wind of `true_m_s`, with the trim held."""
+def force_kn(winds: Winds, lift_m2: Floats, drag_m2: Floats, true_m_s: Floats) -> Floats:
+    """By [forward or to port, ..., wind] in a true wind of `true_m_s`, for coefficients times area."""
     forward, to_port = winds.flow_m_s(true_m_s)
     pressure = HALF_DENSITY * np.hypot(forward, to_port)
-    return (
-        pressure * (held.drag * forward + held.lift * to_port),
-        pressure * (held.drag * to_port - held.lift * forward),
-    )
+    return pressure * np.array([drag_m2 * forward + lift_m2 * to_port, drag_m2 * to_port - lift_m2 * forward])

@@ -1,6 +1,5 @@
 """Six-degree RAOs at forward speed from a panel mesh, by Capytaine."""
 
-import logging
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -38,8 +37,6 @@ class Seakeeping:
     """A hull, given in ship axes, afloat with its centre of gravity placed to give the stated GM."""
 
     def __init__(self, mesh: Any, ship: Floating) -> None:
-        # Capytaine warns of every short wave, where a ship hardly moves.
-        logging.getLogger("capytaine").setLevel(logging.ERROR)
         self.ship = ship
         self._scale_rad_s = np.sqrt(GRAVITY_M_S2 / ship.length_m)
         # The wave's phase is counted at x = y = 0, which is put under the RAO's origin.

@@ -2,11 +2,13 @@
 
 import codecs
 import hashlib
+from collections.abc import Iterator
 from pathlib import Path
 
 from fatigue_cli.errors import InputError
 
 MAX_FILE_BYTES = 256 * 2**20
+MAX_LINE_CHARACTERS = 2**24
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -21,7 +23,8 @@ def unreadable(path: Path, error: OSError) -> InputError:
     return InputError(f"{path}: cannot be read ({error.strerror}); check the path")
 
 
-def read_bytes(path: Path, limit_bytes: int = MAX_FILE_BYTES) -> bytes:
+def read_bytes(path: Path, limit_bytes: int = MAX_FILE_BYTES, whole: bool = True) -> bytes:
+    """A file over the limit is refused, unless only its start is wanted."""
     try:
         with path.open("rb") as stream:
             # In pieces, because one read reserves the whole limit however small the file.
@@ -30,14 +33,17 @@ def read_bytes(path: Path, limit_bytes: int = MAX_FILE_BYTES) -> bytes:
                 data += piece
     except OSError as error:
         raise unreadable(path, error) from None
-    if len(data) > limit_bytes:
+    if whole and len(data) > limit_bytes:
         raise InputError(f"{path}: larger than the limit of {limit_bytes // 2**20} MiB; is it the right file?")
     return bytes(data)
 
 
 def sha256(path: Path) -> str:
-    with path.open("rb") as stream:
-        return hashlib.file_digest(stream, "sha256").hexdigest()
+    try:
+        with path.open("rb") as stream:
+            return hashlib.file_digest(stream, "sha256").hexdigest()
+    except OSError as error:
+        raise unreadable(path, error) from None
 
 
 def encoding_of(data: bytes) -> str:
@@ -82,3 +88,18 @@ def decode(data: bytes, path: Path) -> str:
 
 def read_text(path: Path) -> str:
     return decode(read_bytes(path), path)
+
+
+def line_blocks(path: Path) -> Iterator[list[str]]:
+    """A text file of any size, a few megabytes of lines at a time."""
+    encoding = encoding_of(read_bytes(path, 2**20, whole=False))
+    try:
+        # A byte that is no text then shows in the message about its cell.
+        with path.open(encoding=encoding, errors="replace") as stream:
+            while text := stream.read(2**21):
+                text += (end := stream.readline(MAX_LINE_CHARACTERS))
+                if "\0" in text or len(end) == MAX_LINE_CHARACTERS:
+                    raise InputError(f"{path}: not a text table, or damaged; save it as UTF-8 text, a row to a line")
+                yield [f"{line}\n" for line in text.removesuffix("\x1a").removesuffix("\n").split("\n")]
+    except OSError as error:
+        raise unreadable(path, error) from None

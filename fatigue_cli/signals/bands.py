@@ -1,5 +1,6 @@
 """The frequencies of a one-hour series, grouped into bands over which a spectrum is taken as level."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -36,3 +37,9 @@ class Bands:
     def position(self, frequency_hz: Floats) -> Floats:
         """In bands, with the fraction: 2.5 is the middle of band 2."""
         return np.interp(frequency_hz * HOUR_S + 0.5, self.edges, np.arange(len(self.edges)))
+
+
+def samples_for(longest_step_s: float) -> int:
+    """The fewest steps in an hour that are short enough and quick to transform."""
+    needed = HOUR_S / longest_step_s - 1e-6
+    return min(odd * 2 ** max(1, math.ceil(math.log2(needed / odd))) for odd in (1, 3, 5, 9, 15, 25, 45))

@@ -102,6 +102,6 @@ def _add_harmonics(spectra: Complexes, factors: Complexes, edges: Ints, scale: f
                 spectra[row, folded] += value.conjugate() if mirrored else value
 
 
-def to_series(spectra: Complexes) -> Floats:
+def to_series(spectra: Complexes, out: Floats | None = None) -> Floats:
     """One hour from each row, with twice as many samples as the row has harmonics above zero."""
-    return np.fft.irfft(spectra, norm="forward")
+    return np.fft.irfft(spectra, norm="forward", out=out)

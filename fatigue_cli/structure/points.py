@@ -49,3 +49,11 @@ def turning_terms(points: list[Point]) -> Floats:
         return factors[None]
     level = factors * turns * [1, 1, 0, 1, 1, 0]
     return np.array([factors - level, level, level[:, [1, 0, 2, 4, 3, 5]] * [1, -1, 0, 1, -1, 0]])
+
+
+def turned(terms: Floats, turn_rad: Floats) -> Floats:
+    """The terms summed for each heading of the mast, or just the first if no point turns."""
+    if len(terms) == 1:
+        return terms[0]
+    angle_rad = np.asarray(turn_rad)[..., None, None]
+    return terms[0] + np.cos(angle_rad) * terms[1] + np.sin(angle_rad) * terms[2]

@@ -1,0 +1,48 @@
+"""A sail in each of a climate's winds: its trim, its forces, and the gusts that it meets."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from fatigue_cli.climate.wind import admittance, froya_spectrum
+from fatigue_cli.loads.aero import HALF_DENSITY, Trim, Winds, force_kn
+from fatigue_cli.units import Floats, Ints
+
+
+@dataclass(frozen=True, eq=False)
+class WindLoad:
+    """The wind acts on patches, each with a force forward and a force to port."""
+
+    winds: Winds
+    held: Trim
+    speeds_10_m_s: Floats
+    # Of the centre of effort, above the waterline.
+    height_m: float
+    # What the admittance averages over; 0 for none.
+    averaged_m2: float
+    # By [patch, wind].
+    patch_m_s: Floats
+    lift_m2: Floats
+    drag_m2: Floats
+    # The mast's heading, clockwise from the bow, and a rotor's revolutions a second.
+    turn_rad: Floats
+    spin_hz: Floats
+
+    def forces_kn(self, true_m_s: Floats) -> Floats:
+        """By [wind, force], for true winds by [patch, wind]."""
+        return force_kn(self.winds, self.lift_m2, self.drag_m2, true_m_s).T.reshape(len(self.turn_rad), -1)
+
+    def resultant_kn(self, area_m2: float) -> Floats:
+        """Of the mean wind on the whole sail."""
+        return HALF_DENSITY * area_m2 * self.winds.apparent_m_s**2 * np.hypot(self.held.lift, self.held.drag)
+
+    @property
+    def slopes_kn_s_m(self) -> Floats:
+        """The forces linearised about the mean wind: their change with 1 m/s of gust."""
+        return (self.forces_kn(self.patch_m_s + 0.01) - self.forces_kn(self.patch_m_s - 0.01)) / 0.02
+
+    def gust_spectra(self, frequency_hz: Floats, wind: Ints | slice = slice(None)) -> Floats:
+        """In (m/s)² per Hz, by [wind, frequency]."""
+        speeds_m_s, speed = np.unique(self.speeds_10_m_s[wind], return_inverse=True)
+        free = froya_spectrum(frequency_hz, speeds_m_s[:, None], self.height_m)[speed]
+        return free * admittance(frequency_hz, self.averaged_m2, self.winds.apparent_m_s[wind, None])

@@ -1,0 +1,100 @@
+"""Running the methods on a case, and giving the verdict."""
+
+from collections.abc import Iterable
+from importlib import import_module
+from importlib.metadata import version
+from pathlib import Path
+
+import numpy as np
+
+from fatigue_cli.case.load import load_case
+from fatigue_cli.case.model import Case
+from fatigue_cli.errors import InputError, RunError
+from fatigue_cli.methods.choice import chosen_methods
+from fatigue_cli.methods.outcome import Means, Method, Outcome, Tables, all_cores
+from fatigue_cli.model.derived import derived_tables
+from fatigue_cli.model.response import Structure
+from fatigue_cli.model.study import Study
+from fatigue_cli.report.result import Provenance, Result, Row, Verdict
+
+
+def run(case: Case | str | Path, methods: Iterable[str] = (), jobs: int | None = None) -> Result:
+    """Assess a case, or the case in a file, by the named methods or by all that it has data for."""
+    study = Study(case if isinstance(case, Case) else load_case(case))
+    return assess(study, [methods] if isinstance(methods, str) else methods, Means(jobs or all_cores()))
+
+
+def method_named(name: str) -> Method:
+    """Imported late, because only some need numba."""
+    return getattr(import_module(f"fatigue_cli.methods.{name}"), name)
+
+
+def assess(study: Study, methods: Iterable[str], means: Means) -> Result:
+    names = chosen_methods(study, methods)
+    tables: Tables = derived_tables(study)
+    rows, verdicts = list[Row](), list[Verdict]()
+    for structure in study.structures:
+        outcomes = {name: method_named(name)(study, structure, means) for name in names}
+        for name, outcome in outcomes.items():
+            if np.isinf(outcome.damage).any():
+                raise RunError(f"{structure.name}: {name} gives no finite damage; check the sizes and units in the case")
+            rows += [_row(study, structure, name, outcome, i) for i in np.flatnonzero(~np.isnan(outcome.damage))]
+            for title, table in outcome.tables.items():
+                tables.setdefault(title, []).extend({"structure": structure.name, "method": name} | row for row in table)
+        verdicts += _verdicts(study, structure, outcomes)
+    verdicts.sort(key=lambda verdict: -verdict.damage)
+    analysis = study.case.analysis
+    return Result(
+        name=study.case.name,
+        provenance=Provenance(
+            version=version("waps-fatigue"),
+            seed=analysis.seed,
+            inputs=study.log.inputs,
+            overrides=list(study.case.source.overrides),
+            libraries={library: version(library) for library in ("numpy", "scipy", "numba")},
+        ),
+        warnings=study.log.warnings,
+        passes=all(verdict.passes for verdict in verdicts),
+        provisional=any(verdict.provisional for verdict in verdicts),
+        verdict_method=verdicts[0].method,
+        design_life_years=analysis.design_life_years,
+        design_fatigue_factor=analysis.design_fatigue_factor,
+        verdicts=verdicts,
+        results=rows,
+        tables={title: table for title, table in tables.items() if table},
+    )
+
+
+def _row(study: Study, structure: Structure, method: str, outcome: Outcome, i: int) -> Row:
+    point, analysis, damage = structure.points[i], study.case.analysis, float(outcome.damage[i])
+    return Row(
+        structure=structure.name,
+        hot_spot=point.hot_spot,
+        angle_deg=point.angle_deg,
+        method=method,
+        damage=damage,
+        damage_ci95=0 if outcome.ci95 is None else outcome.ci95[i],
+        life_years=analysis.design_life_years / damage if damage > 1e-300 else None,
+        passes=damage * analysis.design_fatigue_factor <= 1,
+        sn_curve=point.curve.name,
+    )
+
+
+def _verdicts(study: Study, structure: Structure, outcomes: dict[str, Outcome]) -> list[Verdict]:
+    """Each hot spot's, from the first method that could assess it."""
+    verdicts = []
+    for hot_spot, points in structure.hot_spots.items():
+        able = [name for name, outcome in outcomes.items() if not np.isnan(outcome.damage[points]).any()]
+        if not able:
+            raise InputError(
+                f"{study.case.source.path}: {' or '.join(outcomes)} cannot assess {hot_spot} on {structure.name}; run direct"
+            )
+        outcome = outcomes[able[0]]
+        row = _row(study, structure, able[0], outcome, points[outcome.damage[points].argmax()])
+        verdicts.append(Verdict(**row.model_dump(), provisional=study.log.doubtful_raos))
+        if abs(row.damage - 1 / study.case.analysis.design_fatigue_factor) < row.damage_ci95:
+            study.log.warn(
+                f"{structure.name}, {hot_spot}: the limit lies within the sampling interval, so another seed "
+                "may give the other verdict; lower analysis.tolerance."
+            )
+    return verdicts

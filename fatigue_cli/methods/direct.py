@@ -1,0 +1,109 @@
+"""`direct`: random hours of states drawn by importance, counted by rainflow."""
+
+import numpy as np
+
+from fatigue_cli.methods.breakdown import Breakdown
+from fatigue_cli.methods.estimate import Estimate
+from fatigue_cli.methods.outcome import Means, Outcome
+from fatigue_cli.methods.rates import hourly_damage, lifetime_blocks
+from fatigue_cli.methods.simulate import Simulator
+from fatigue_cli.model.response import Structure
+from fatigue_cli.model.study import Study
+from fatigue_cli.signals.bands import samples_for
+from fatigue_cli.signals.synthesis import Draws, root_key
+from fatigue_cli.units import HOUR_S, Bools, Floats, Ints
+
+# Fewer hours than this give an interval that cannot be trusted, however narrow.
+_FIRST_HOURS = 384
+_BATCH_VALUES = 2**16
+# This share of the draws follows probability alone, so that no state that the guide misjudges is missed.
+_BY_PROBABILITY = 0.05
+_PILOT_HOURS = 24
+_FIRST_STEP_S = HOUR_S / 8192
+_MOST_SAMPLES = 2**20
+_TRACKED_POINTS = 512
+
+
+def direct(study: Study, structure: Structure, means: Means) -> Outcome:
+    analysis = study.case.analysis
+    points = np.arange(len(structure.points))
+    guide_total, chances = _guide(structure)
+    simulator = Simulator(structure, means.jobs)
+    samples, step_error = _time_step(study, simulator, chances)
+    draws, estimate = Draws(chances, root_key(analysis.seed)), Estimate(guide_total)
+    breakdown = Breakdown(structure, np.argsort(-guide_total, kind="stable")[:_TRACKED_POINTS])
+
+    wanted = min(_FIRST_HOURS, analysis.max_hours)
+    while estimate.draws < wanted:
+        means.progress(f"{structure.name}: hours simulated", estimate.draws, wanted)
+        state, keys = draws.next(min(wanted - estimate.draws, max(256, _BATCH_VALUES // len(points) // 2 * 2)))
+        weight = (structure.exposure_h[state] / chances[state])[:, None]
+        counted = weight * simulator.damage(state, keys, samples)
+        guide = weight * hourly_damage(structure, state, points)
+        estimate.add(counted, guide)
+        breakdown.add(state, counted, guide)
+        damage, ci95 = estimate.mean_and_ci95()
+        reached = float(np.max(ci95 / np.maximum(damage, 1e-300), initial=0, where=_could_govern(structure, damage, ci95)))
+        if estimate.draws == wanted and reached > analysis.tolerance:
+            # A little more than the interval asks for, since stopping the moment it looks narrow flatters it.
+            growth = np.clip(1.15 * (reached / analysis.tolerance) ** 2, 1.25, 8)
+            wanted = min(16 * int(growth * wanted / 16), analysis.max_hours)
+    if reached > analysis.tolerance:
+        study.log.warn(
+            f"{structure.name}: after {estimate.draws:,} hours the interval is ±{reached:.1%}, short of the "
+            f"tolerance of {analysis.tolerance:.1%}; raise analysis.max_hours."
+        )
+    sampling = {
+        "simulated_hours": estimate.draws,
+        "states": len(chances),
+        "time_step_s": HOUR_S / samples,
+        "change_on_halving_step": step_error,
+        "interval_reached": reached,
+    }
+    return Outcome(damage, ci95, {"sampling": [sampling], **breakdown.tables(damage)})
+
+
+def _guide(structure: Structure) -> tuple[Floats, Floats]:
+    """The estimated damage of each point, and each state's chance of being drawn."""
+    totals, importance = np.empty(len(structure.points)), np.zeros(structure.starts[-1])
+    for block, parts in lifetime_blocks(structure, np.arange(len(totals))):
+        totals[block] = parts.sum(axis=0)
+        importance += parts @ (1 / np.where(totals[block] > 1e-200, totals[block], np.inf))
+    probability = structure.exposure_h / structure.exposure_h.sum()
+    if not importance.any():
+        return totals, probability
+    return totals, (1 - _BY_PROBABILITY) * importance / importance.sum() + _BY_PROBABILITY * probability
+
+
+def _could_govern(structure: Structure, damage: Floats, ci95: Floats) -> Bools:
+    """Points that could be the worst of a hot spot with at least half the worst damage of all."""
+    least = np.empty(len(damage))
+    for points in structure.hot_spots.values():
+        least[points] = (damage - ci95)[points].max()
+    return damage + ci95 >= np.maximum(least, least.max() / 2)
+
+
+def _time_step(study: Study, simulator: Simulator, chances: Floats) -> tuple[int, float]:
+    """Steps in an hour, and what halving them does to the damage of the same few hours."""
+    analysis, structure = study.case.analysis, simulator.structure
+    # Not the case's seed, so that the step is the same for all seeds.
+    state, keys = Draws(chances, root_key(0, 1)).next(_PILOT_HOURS)
+
+    def total(samples: int, state: Ints = state) -> Floats:
+        return structure.exposure_h[state] / chances[state] @ simulator.damage(state, keys, samples)
+
+    samples = samples_for(analysis.time_step_s or min(_FIRST_STEP_S, 0.45 / analysis.gust_cutoff_hz))
+    coarse = total(samples)
+    while True:
+        fine = total(2 * samples)
+        matters = (fine > 0) & (fine >= 1e-3 * fine.max())
+        change = float(np.abs(coarse[matters] / fine[matters] - 1).max(initial=0))
+        if change < 0.005 or analysis.time_step_s or 2 * samples > _MOST_SAMPLES:
+            break
+        samples, coarse = 2 * samples, fine
+    if change >= 0.01:
+        study.log.warn(
+            f"{structure.name}: halving the time step of {HOUR_S / samples:.3g} s moves damage by "
+            f"{change:.1%}, where 1 % is allowed; shorten analysis.time_step_s, or leave it out."
+        )
+    return samples, change

@@ -1,0 +1,71 @@
+"""What follows from a case before any method runs, as tables for `validate` and the results."""
+
+from typing import Any
+
+from fatigue_cli.loads.aero import SPEED_LOSS
+from fatigue_cli.model.ship import Ship
+from fatigue_cli.model.study import Study
+from fatigue_cli.structure.points import tube_properties
+from fatigue_cli.units import KNOT_M_S
+
+Rows = list[dict[str, Any]]
+
+
+def derived_tables(study: Study) -> dict[str, Rows]:
+    states = study.weather.states
+    climate = {
+        "states": len(states),
+        "mean_wind_m_s": float(states.probability @ states.wind_speeds_m_s[states.wind]),
+        "highest_wind_m_s": float(states.wind_speeds_m_s.max()),
+        "mean_hs_m": float(states.probability @ states.total_hs_m),
+        "highest_hs_m": float(states.total_hs_m.max()),
+    }
+    ship = study.ship
+    return {"climate": [climate], "conditions": _conditions(ship), "sails": _sails(ship), "hot_spots": _hot_spots(ship)}
+
+
+def _conditions(ship: Ship) -> Rows:
+    return [
+        {
+            "condition": condition.name,
+            "hours_at_sea": ship.sea_hours * condition.share,
+            "roll_gyradius_m": ship.vessel.roll_gyradius_m(condition.given),
+            "motion_speed_knots": SPEED_LOSS * ship.service_m_s / KNOT_M_S,
+            "raos": condition.motions.name if condition.motions else None,
+        }
+        for condition in ship.conditions
+    ]
+
+
+def _sails(ship: Ship) -> Rows:
+    rows, states = [], ship.weather.states
+    for name, (rig, *_) in ship.rigs.items():
+        for condition in ship.conditions:
+            load = rig.wind_load(states.wind_speeds_m_s, states.wind_angles_deg, ship.weather.profile, condition.given.draught_m, ship.service_m_s)
+            pressure_kn = load.resultant_kn(rig.planform.area_m2)
+            rows.append(
+                {
+                    "structure": name,
+                    "condition": condition.name,
+                    "mass_t": sum(mass.mass_t for mass in rig.masses),
+                    "wind_height_m": load.height_m,
+                    "share_in_trim": float(states.probability @ load.held.operating[states.wind]),
+                    "highest_mean_force_kn": float(pressure_kn.max()),
+                }
+            )
+    return rows
+
+
+def _hot_spots(ship: Ship) -> Rows:
+    return [
+        {
+            "structure": sail.name,
+            "hot_spot": spot.name,
+            "modulus_m3": tube_properties(spot.tube.diameter_m, spot.tube.thickness_mm)[1] if spot.tube else None,
+            "thickness_factor": spot.thickness_factor,
+            "stress_multiplier": spot.stress_multiplier,
+            "sn_curve": spot.curve.name,
+        }
+        for sail in ship.case.sails
+        for spot in sail.hot_spots
+    ]

@@ -1,0 +1,87 @@
+"""What the methods need to know of a structure, whatever loads it."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+from fatigue_cli.climate.states import States
+from fatigue_cli.structure.points import Point
+from fatigue_cli.units import Bools, Floats, Ints
+
+MODES = ("operating", "idle", "stowed")
+
+
+class Hour(NamedTuple):
+    """The stress at the points is `weights @ channels`, in MPa by [point, step]."""
+
+    weights: Floats
+    channels: Floats
+
+
+class Response(Protocol):
+    """The stress at a structure's points in each state of one loading condition."""
+
+    condition: str
+    states: States
+    # For each state: its share of the design life in hours, and its position in MODES.
+    exposure_h: Floats
+    mode: Ints
+
+    def moments(self, orders: Sequence[float], state: Ints, point: Ints) -> Floats:
+        """Spectral moments of the linearised stress, in MPa² and Hz, by [order, state, point]."""
+
+    def hours(self, state: Ints, keys: Ints, samples: int) -> Iterator[Hour]:
+        """A random hour of each state, in at least `samples` steps."""
+
+
+@dataclass(frozen=True, eq=False)
+class Structure:
+    name: str
+    points: list[Point]
+    # Called late: the quick methods and `validate` do without, and it loads numba.
+    build: Callable[[], Sequence[Response]]
+    # Points that spin with a rotor, whose stress only a time series can follow.
+    spins: Bools
+
+    @cached_property
+    def responses(self) -> Sequence[Response]:
+        return self.build()
+
+    @cached_property
+    def starts(self) -> Ints:
+        """The states of all responses are numbered in one run; each response's start in it, and the end."""
+        return np.cumsum([0, *(len(response.states) for response in self.responses)])
+
+    @cached_property
+    def exposure_h(self) -> Floats:
+        return np.concatenate([response.exposure_h for response in self.responses])
+
+    @cached_property
+    def hot_spots(self) -> dict[str, Ints]:
+        """The points of each."""
+        found: dict[str, list[int]] = {}
+        for i, point in enumerate(self.points):
+            found.setdefault(point.hot_spot, []).append(i)
+        return {name: np.array(points) for name, points in found.items()}
+
+    def by_response(self, state: Ints) -> Iterator[tuple[Response, Ints, Ints]]:
+        """Each response, where its states stand in `state`, and their numbers within it."""
+        owner = np.searchsorted(self.starts, state, side="right") - 1
+        for i in np.flatnonzero(np.bincount(owner)):
+            where = np.flatnonzero(owner == i)
+            yield self.responses[i], where, state[where] - self.starts[i]
+
+    def moments(self, orders: Sequence[float], state: Ints, point: Ints) -> Floats:
+        moments = np.empty((len(orders), len(state), len(point)))
+        for response, where, own in self.by_response(state):
+            moments[:, where] = response.moments(orders, own, point)
+        return moments
+
+    def worst_points(self, damage: Floats) -> Ints:
+        """The worst point of each hot spot, from the worst hot spot down."""
+        known = np.nan_to_num(damage, nan=-1)
+        worst = np.array([points[known[points].argmax()] for points in self.hot_spots.values()])
+        return worst[np.argsort(-known[worst], kind="stable")]

@@ -1,0 +1,177 @@
+"""A sail as arrays: its points, and the stress that its masses and the wind put there."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from math import inf
+
+import numpy as np
+
+from fatigue_cli.case.analysis import Analysis
+from fatigue_cli.case.hot_spots import HotSpot
+from fatigue_cli.case.sails import Mass, Sail
+from fatigue_cli.climate.wind import WindProfile
+from fatigue_cli.loads.aero import Limits, Polar, Trim, Winds, trim
+from fatigue_cli.loads.inertia import PointMass, force_to_section, section_loads
+from fatigue_cli.loads.span import Planform
+from fatigue_cli.loads.wind_load import WindLoad
+from fatigue_cli.model.log import Log
+from fatigue_cli.structure.points import LOADS, Point, tube_stress_per_load, turning_terms
+from fatigue_cli.units import Bools, Floats
+
+
+def points_of(spot: HotSpot) -> list[Point]:
+    if spot.tube:
+        angles_deg = (360 * np.arange(spot.tube.points) / spot.tube.points).tolist()
+        factors = {a: tube_stress_per_load(spot.tube.diameter_m, spot.tube.thickness_mm, a) for a in angles_deg}
+    else:
+        factors = {None: np.array([getattr(spot.stress_per_load, load) for load in LOADS])}
+    curve, multiplier = spot.curve, spot.stress_multiplier
+    return [
+        Point(spot.name, angle_deg, curve, spot.height_m, multiplier * per_load, spot.frame == "mast")
+        for angle_deg, per_load in factors.items()
+    ]
+
+
+@dataclass(frozen=True, eq=False)
+class Rig:
+    """A sail set, or stowed. Stresses are by [term, point, ...], with the terms of `turning_terms`."""
+
+    sail: Sail
+    analysis: Analysis
+    points: list[Point]
+    planform: Planform
+    masses: list[PointMass]
+    stowed: bool = False
+
+    @cached_property
+    def _sections(self) -> tuple[Floats, Floats]:
+        heights_m, section = np.unique([point.height_m for point in self.points], return_inverse=True)
+        return heights_m, section
+
+    @cached_property
+    def _patches(self) -> tuple[Floats, Floats, Bools]:
+        return self.planform.patches(self._sections[0], self.analysis.integrate_span)
+
+    @cached_property
+    def _terms(self) -> Floats:
+        return turning_terms(self.points)
+
+    def stress_of(self, loads: Floats) -> Floats:
+        """From loads by [section, load, cause]."""
+        return np.einsum("tpl,plc->tpc", self._terms, loads[self._sections[1]])
+
+    @cached_property
+    def inertia_loads(self) -> Floats:
+        """By [section, load, foot signal]."""
+        return np.array([section_loads(self.masses, height_m) for height_m in self._sections[0]])
+
+    @cached_property
+    def wind_loads(self) -> Floats:
+        """By [section, load, force of a `WindLoad`]."""
+        heights_m, _, reaches = self._patches
+        loads = np.zeros((len(reaches), len(LOADS), len(heights_m), 2))
+        for section, patch in np.argwhere(reaches):
+            position_m = np.array([*self.sail.centre_of_effort_offset_m, heights_m[patch]])
+            loads[section, :, patch] = force_to_section(position_m, self._sections[0][section])[:, :2]
+        return loads.reshape(len(reaches), len(LOADS), -1)
+
+    def reached(self) -> Bools:
+        """Which of the six loads each point's section can carry at all."""
+        loads = np.concatenate([self.inertia_loads, self.wind_loads], axis=-1)
+        return np.asarray(loads.any(axis=-1))[self._sections[1]]
+
+    def wind_load(
+        self, speeds_10_m_s: Floats, angles_deg: Floats, profile: WindProfile, draught_m: float, ship_m_s: float, slows: bool = True
+    ) -> WindLoad:
+        """`slows` takes a third off the ship's speed in head winds."""
+        sail, planform = self.sail, self.planform
+        foot_m = sail.position_m[2] - draught_m
+        centre_m = foot_m + planform.centre_m
+        speeds_m_s = profile.speed_m_s(speeds_10_m_s, centre_m)
+        winds = Winds.met_by(speeds_m_s, angles_deg, ship_m_s) if slows else Winds(speeds_m_s, angles_deg, np.full(len(angles_deg), ship_m_s))
+        held = self._trim(winds)
+        heights_m, areas_m2, _ = self._patches
+        is_rotor = sail.type == "rotor"
+        attack_rad = 0 if is_rotor else np.radians(held.setting)
+        return WindLoad(
+            winds,
+            held,
+            speeds_10_m_s,
+            centre_m,
+            planform.area_m2 if self.analysis.admittance else 0.0,
+            profile.speed_m_s(speeds_10_m_s, foot_m + heights_m[:, None]),
+            areas_m2[:, None] * held.lift,
+            areas_m2[:, None] * held.drag,
+            winds.side * (winds.apparent_off_bow_rad - attack_rad),
+            is_rotor * held.setting * winds.apparent_m_s / (np.pi * rotor_diameter_m(sail)),
+        )
+
+    def _trim(self, winds: Winds) -> Trim:
+        sail, table, limits = self.sail, self.sail.aerodynamics, self.sail.operation
+        if self.stowed and sail.stowed:
+            return Trim.idle(len(winds.angle_deg), table.idle_drag if sail.stowed.drag is None else sail.stowed.drag)
+        settings = None if table.settings is None else np.array(table.settings)
+        top_rpm = limits.max_rpm if table.spin_ratio and limits.max_rpm else inf
+        return trim(
+            Polar(settings, np.atleast_1d(table.lift), np.atleast_1d(table.drag), table.idle_drag),
+            Limits(
+                limits.min_wind_speed_m_s or 0,
+                inf if limits.max_wind_speed_m_s is None else limits.max_wind_speed_m_s,
+                limits.min_wind_angle_deg or 0,
+                top_rpm / 60 * np.pi * rotor_diameter_m(sail),
+                limits.max_force_kn or inf,
+            ),
+            sail.area_m2,
+            winds,
+        )
+
+
+def rotor_diameter_m(sail: Sail) -> float:
+    return sail.area_m2 / sail.span_m
+
+
+def rigs_of(sail: Sail, analysis: Analysis, log: Log) -> list[Rig]:
+    """The sail set, and then stowed if it can be."""
+    points = [point for spot in sail.hot_spots for point in points_of(spot)]
+    planform = Planform(sail.foundation_height_m, sail.span_m, sail.area_m2, sail.shape)
+    rigs = [Rig(sail, analysis, points, planform, _point_masses(sail.masses))]
+    if stowed := sail.stowed:
+        folded = Planform(sail.foundation_height_m, stowed.span_m, stowed.area_m2)
+        masses = _point_masses(sail.masses if stowed.masses is None else stowed.masses)
+        rigs.append(Rig(sail, analysis, points, folded, masses, stowed=True))
+    _warn_of_idle_input(rigs, log)
+    return rigs
+
+
+def _point_masses(masses: Sequence[Mass]) -> list[PointMass]:
+    return [PointMass(m.mass_t, np.array([*m.offset_m, m.height_m]), m.gyradius_m) for m in masses]
+
+
+def _warn_of_idle_input(rigs: list[Rig], log: Log) -> None:
+    sail = rigs[0].sail
+    reached = np.any([rig.reached() for rig in rigs], axis=0)
+    unreached: dict[str, list[str]] = {}
+    for point, carried in zip(rigs[0].points, reached, strict=True):
+        given = point.stress_per_load != 0
+        if not (given & carried).any() and (point.angle_deg is None or not carried.any()):
+            unreached.setdefault("the hot spot", []).append(point.hot_spot)
+        elif point.angle_deg is None:
+            for load in np.array(LOADS)[given & ~carried]:
+                unreached.setdefault(f"the stress factor {load} of", []).append(point.hot_spot)
+    for what, spots in unreached.items():
+        names = list(dict.fromkeys(spots))
+        more = f" and {len(names) - 3} more" if len(names) > 3 else ""
+        log.warn(
+            f"{sail.name}: no load reaches {what} {', '.join(names[:3])}{more}. Check the heights; "
+            "mz needs an offset of a mass or of the centre of effort."
+        )
+    if not any(mass.mass_t for mass in sail.masses):
+        log.warn(f"{sail.name} has no mass, so the ship's motions do not load it.")
+    if sail.operation.max_rpm and not sail.aerodynamics.spin_ratio:
+        log.warn(f"{sail.name}: max_rpm has no effect, because the coefficients are not given against spin_ratio.")
+    if sail.type != "rotor":
+        log.warn(
+            f"{sail.name}: lift and drag coefficients are held through the gusts. "
+            "That understates a wing's damage, since gusts change its angle of attack."
+        )

@@ -1,0 +1,145 @@
+"""A sail's stress in each state: inertia from the waves, and the gusty wind."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from fatigue_cli.climate.states import States
+from fatigue_cli.loads.aero import HALF_DENSITY
+from fatigue_cli.loads.inertia import unit_mass_force
+from fatigue_cli.loads.wave_response import WaveResponse
+from fatigue_cli.loads.wind_load import WindLoad
+from fatigue_cli.model.response import MODES, Hour
+from fatigue_cli.model.sail import Rig
+from fatigue_cli.model.seaway import Seaway, fewest_channels
+from fatigue_cli.signals.bands import Bands, samples_for
+from fatigue_cli.structure.points import turned
+from fatigue_cli.units import HOUR_S, Bools, Floats, Ints
+
+# With the peaks refined, this finds a spinning point's range within 0.1 %.
+_STEPS_A_REVOLUTION = 12
+
+
+@dataclass(frozen=True, eq=False)
+class _Loaded:
+    """A rig in each wind. Stresses are by [term, point, wave channel or force]."""
+
+    wind: WindLoad
+    wave_stress: Floats
+    force_stress: Floats
+    bands: Bands
+
+    @cached_property
+    def gust_variances(self) -> Floats:
+        """By [wind, band]."""
+        return (self.wind.gust_spectra(self.bands.centres_hz) * self.bands.widths_hz).astype(np.float32)
+
+    @cached_property
+    def slopes(self) -> Floats:
+        return self.wind.slopes_kn_s_m
+
+    @cached_property
+    def patches(self) -> Floats:
+        wind = self.wind
+        rows = np.array([wind.patch_m_s, HALF_DENSITY * wind.lift_m2, HALF_DENSITY * wind.drag_m2])
+        return np.ascontiguousarray(rows.T, np.float32)
+
+    @cached_property
+    def weights(self) -> Floats:
+        """On the wave channels, the gust and the forces."""
+        no_gust = np.zeros((*self.wave_stress.shape[:2], 1))
+        return np.concatenate([self.wave_stress, no_gust, self.force_stress], axis=-1).astype(np.float32)
+
+
+class SailResponse:
+    def __init__(
+        self, condition: str, states: States, exposure_h: Floats, rigs: list[Rig], winds: list[WindLoad], foot: WaveResponse | None, spins: Bools
+    ) -> None:
+        self.condition, self.states, self.exposure_h = condition, states, exposure_h
+        self._spins = spins
+        stress, mix = fewest_channels(np.array([rig.stress_of(rig.inertia_loads) for rig in rigs]))
+        self._seaway = Seaway(foot.mixed(mix), states) if foot else None
+        bands = Bands.up_to(rigs[0].analysis.gust_cutoff_hz)
+        self._loaded = [
+            _Loaded(wind, inertia if foot else inertia[..., :0], rig.stress_of(rig.wind_loads), bands)
+            for rig, wind, inertia in zip(rigs, winds, stress, strict=True)
+        ]
+        self._rig = _is_stowed(rigs[0], winds[0], states, foot).astype(np.int8)
+        idle = ~winds[0].held.operating[states.wind]
+        self.mode = np.where(self._rig, MODES.index("stowed"), idle * MODES.index("idle"))
+
+    def moments(self, orders: Sequence[float], state: Ints, point: Ints) -> Floats:
+        if len(self._loaded) == 1:
+            return self._moments(self._loaded[0], orders, state, point)
+        moments = np.empty((len(orders), len(state), len(point)))
+        for i, loaded in enumerate(self._loaded):
+            own = self._rig[state] == i
+            moments[:, own] = self._moments(loaded, orders, state[own], point)
+        return moments
+
+    def _moments(self, loaded: _Loaded, orders: Sequence[float], state: Ints, point: Ints) -> Floats:
+        winds, wind = np.unique(self.states.wind[state], return_inverse=True)
+        turn_rad = loaded.wind.turn_rad[winds]
+        powers = np.array(orders)[:, None]
+        per_gust = (turned(loaded.force_stress[:, point], turn_rad) @ loaded.slopes[winds, :, None])[..., 0]
+        of_wind = (loaded.bands.centres_hz**powers @ loaded.gust_variances[winds].T)[..., None] * per_gust**2
+        if self._spins[point].any():
+            # Only good enough to guide `direct`: the mean load, turning, as a line in the spectrum.
+            mean = loaded.force_stress[1:, point] @ loaded.wind.forces_kn(loaded.wind.patch_m_s)[winds].T
+            spin_hz = loaded.wind.spin_hz[winds]
+            of_wind += (spin_hz**powers * (spin_hz > 0))[..., None] * (mean**2).sum(axis=0).T / 3
+        moments = of_wind[:, wind]
+        if self._seaway:
+            weights = turned(loaded.wave_stress[:, point], turn_rad)
+            moments += self._seaway.moments(orders, state, weights if weights.ndim == 2 else weights[wind])
+        return moments
+
+    def hours(self, state: Ints, keys: Ints, samples: int) -> Iterator[Hour]:
+        from fatigue_cli.signals.synthesis import add_harmonics, to_series
+        from fatigue_cli.signals.wind_force import gusty_force
+
+        hours = [(self._loaded[self._rig[i]], self.states.wind[i]) for i in state]
+        if self._spins.any():
+            fastest_hz = max(loaded.wind.spin_hz[wind] for loaded, wind in hours)
+            samples = max(samples, samples_for(1 / (_STEPS_A_REVOLUTION * max(fastest_hz, 0.1))))
+        gust = self._seaway.channels if self._seaway else 0
+        spectra = np.zeros((len(state), gust + 1, samples // 2 + 1), np.complex64)
+        for harmonics, i, key, (loaded, wind) in zip(spectra, state, keys, hours, strict=True):
+            if self._seaway:
+                self._seaway.add_hour(harmonics, i, key)
+            sizes = np.sqrt(loaded.gust_variances[wind]).astype(np.complex64)[:, None, None]
+            add_harmonics(harmonics[gust:], sizes, loaded.bands.edges, 1.0, key, 0)
+        most = max(loaded.weights.shape[-1] for loaded in self._loaded)
+        series = np.empty((len(state), most, samples), np.float32)
+        to_series(spectra, series[:, : gust + 1])
+        for channels, key, (loaded, wind) in zip(series, keys, hours, strict=True):
+            load, weights = loaded.wind, loaded.weights
+            channels = channels[: weights.shape[-1]]
+            angle_rad, ship_m_s = np.radians(load.winds.angle_deg[wind]), load.winds.ship_m_s[wind]
+            gusty_force(channels[gust], angle_rad, ship_m_s, loaded.patches[wind], channels[gust + 1 :])
+            if self._spins.any():
+                yield _spinning(weights, channels, load.spin_hz[wind], int(key) / 2**64)
+            else:
+                yield Hour(turned(weights, load.turn_rad[wind]), channels)
+
+
+def _spinning(weights: Floats, channels: Floats, spin_hz: float, start_turns: float) -> Hour:
+    """A rotor that stands still has stopped at any angle."""
+    turns = (start_turns + spin_hz * np.linspace(0, HOUR_S, channels.shape[1], endpoint=False)) % 1
+    angle_rad = (2 * np.pi * turns).astype(np.float32)
+    return Hour(np.hstack(list(weights)), np.vstack([channels, channels * np.cos(angle_rad), channels * np.sin(angle_rad)]))
+
+
+def _is_stowed(rig: Rig, wind: WindLoad, states: States, foot: WaveResponse | None) -> Bools:
+    limits, stowed = rig.sail.stowed, np.zeros(len(states), bool)
+    if limits and limits.above_wind_speed_m_s is not None:
+        stowed |= wind.winds.apparent_m_s[states.wind] > limits.above_wind_speed_m_s
+    if limits and limits.above_hs_m is not None:
+        stowed |= states.total_hs_m > limits.above_hs_m
+    if limits and limits.above_acceleration_m_s2 is not None and foot:
+        level = unit_mass_force(np.array([0, 0, rig.planform.centre_m]))[:2]
+        variances = Seaway(foot.mixed(level), states).moments([0], np.arange(len(states)), np.eye(2))[0]
+        stowed |= 2 * np.sqrt(variances.sum(axis=1)) > limits.above_acceleration_m_s2
+    return stowed

@@ -1,0 +1,81 @@
+"""Channels that respond linearly to the waves, in each state of a climate: their moments and their series."""
+
+from collections.abc import Sequence
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from fatigue_cli.climate.states import States
+from fatigue_cli.loads.wave_response import WaveResponse
+from fatigue_cli.units import Complexes, Floats, Ints
+
+# Stream 0 is the gusts'.
+_FIRST_STREAM = 16
+_CACHED_BYTES = 64 * 2**20
+
+
+class Seaway:
+    def __init__(self, response: WaveResponse, states: States) -> None:
+        self.response = response
+        self.channels = response.transfer.shape[-1]
+        self._states = states
+        self._moments: dict[float, Floats] = {}
+        self._factors = lru_cache(max(16, _CACHED_BYTES // (2400 * self.channels**2)))(self._band_factors)
+
+    def _sea_moments(self, orders: Sequence[float]) -> list[Floats]:
+        if new := [order for order in dict.fromkeys(orders) if order not in self._moments]:
+            moments = self.response.moments(self._states.sea_tz_s, self._states.sea_angles_deg, new)
+            self._moments.update(zip(new, moments, strict=True))
+        return [self._moments[order] for order in orders]
+
+    def moments(self, orders: Sequence[float], state: Ints, weights: Floats) -> Floats:
+        """By [order, state, point], for weights by [point, channel] or by [state, point, channel]."""
+        moments = np.zeros((len(orders), len(state), weights.shape[-2]))
+        for total, of_sea in zip(moments, self._sea_moments(orders), strict=True):
+            for sea, hs_m in zip(self._states.sea[:, state], self._states.hs_m[:, state], strict=True):
+                if weights.ndim == 2 and len(state) > len(of_sea):
+                    each = np.einsum("spc,pc->sp", weights @ of_sea, weights)[sea]
+                else:
+                    each = np.einsum("...pc,...pc->...p", weights @ of_sea[sea], weights)
+                total += np.maximum(each, 0) * hs_m[:, None] ** 2
+        return moments
+
+    @cached_property
+    def _grid(self) -> tuple[Ints, Floats, Floats]:
+        from fatigue_cli.signals.bands import Bands
+        from fatigue_cli.signals.cross_spectra import packed_products
+
+        met_hz = np.abs(self.response.encounter_hz(self.response.edges_rad_s))
+        bands = Bands.up_to(met_hz.max())
+        return bands.edges, bands.position(met_hz), packed_products(self.response.transfer)
+
+    def _band_factors(self, sea: int) -> Complexes:
+        from fatigue_cli.signals.cross_spectra import band_factors
+
+        edges, positions, products = self._grid
+        spreading = self.response.shape.spreading(self._states.sea_angles_deg[sea : sea + 1])[0]
+        return band_factors(products, positions, spreading, self.response.energy(self._states.sea_tz_s[sea]), len(edges) - 1)
+
+    def add_hour(self, spectra: Complexes, state: int, key: np.uint64) -> None:
+        """Add a random hour's harmonics to `spectra`, by [channel, harmonic]."""
+        from fatigue_cli.signals.synthesis import add_harmonics
+
+        for system in range(len(self._states.hs_m)):
+            if hs_m := self._states.hs_m[system, state]:
+                factors = self._factors(int(self._states.sea[system, state]))
+                add_harmonics(spectra, factors, self._grid[0], hs_m, key, _FIRST_STREAM + system)
+
+
+def fewest_channels(weights: Floats) -> tuple[Floats, Floats]:
+    """`weights` as the product of weights on fewer channels, and those channels' mix of the old ones.
+
+    Each new channel is an old one plus a mix of those left out, so it changes smoothly with the case.
+    """
+    rows = weights.reshape(-1, weights.shape[-1])
+    scaled = rows / np.maximum(np.abs(rows).max(axis=1, keepdims=True), 1e-300)
+    kept: list[int] = []
+    for channel in range(rows.shape[1]):
+        if np.linalg.matrix_rank(scaled[:, [*kept, channel]], tol=1e-9) > len(kept):
+            kept.append(channel)
+    kept = kept or [0]
+    return weights[..., kept], np.linalg.lstsq(scaled[:, kept], scaled)[0]

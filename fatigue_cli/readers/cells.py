@@ -1,0 +1,165 @@
+"""A text file or a worksheet as rows of cells, whatever separates them."""
+
+import csv
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+from fatigue_cli.errors import InputError, suggestion
+from fatigue_cli.readers.text import read_bytes
+
+MAX_SHEET_CELLS = 20_000_000
+MAX_UNPACKED_BYTES = 2**30
+
+_COMMENT = re.compile(r"\s*\"?(#(?![A-Z/0]{3,}[!?]|N/?[AV]\b|#)|//|!|%(?=[ A-Za-z]))")
+_PLAIN = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eEdD][-+]?\d+)?", re.ASCII)
+_GROUPED = {
+    ".": re.compile(r"[-+]?[1-9]\d{0,2}([, '’]\d{3})+(\.\d*)?", re.ASCII),
+    ",": re.compile(r"[-+]?[1-9]\d{0,2}(([ '’]\d{3})+(,\d*)?|(\.\d{3})+,\d+)", re.ASCII),
+}
+_SPACES = str.maketrans({"\u00a0": " ", "\u202f": " ", "\u2212": "-", "\ufeff": "", "\u200b": ""})
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+    is_comment: bool = False
+
+
+@dataclass(frozen=True)
+class Dialect:
+    """No delimiter means any run of white space."""
+
+    delimiter: str | None = ","
+    decimal: str = "."
+
+    def split(self, line: str) -> list[str]:
+        line = line.translate(_SPACES)
+        if '"' in line:
+            text = line if self.delimiter else line.strip().replace("\t", " ")
+            cells = next(csv.reader([text], delimiter=self.delimiter or " ", skipinitialspace=True))
+        else:
+            cells = line.split(self.delimiter)
+        cells = [cell.strip() for cell in cells]
+        while cells and not cells[-1]:
+            cells.pop()
+        return cells
+
+    def rows(self, lines: Iterable[str], path: Path, first_line: int = 1) -> Iterator[Row]:
+        """All but the empty ones. A comment comes without its mark, since it may hold the columns' names."""
+        for number, line in enumerate(lines, first_line):
+            mark = _COMMENT.match(line)
+            try:
+                cells = self.split(line[mark.end() :].strip('" \n') if mark else line.rstrip("\n"))
+            except csv.Error as error:
+                raise InputError(f"{path}, line {number}: not a row of a table ({error}); mend it") from None
+            if cells:
+                yield Row(number, cells, bool(mark))
+
+    def number(self, cell: str) -> float | None:
+        if _PLAIN.fullmatch(cell) and ("," if self.decimal == "." else ".") not in cell:
+            return float(cell.replace(",", ".").replace("d", "e").replace("D", "e"))
+        if _GROUPED[self.decimal].fullmatch(cell):
+            return float(re.sub(rf"[^-\d{self.decimal}]", "", cell).replace(",", "."))
+        return None
+
+
+def sniff(lines: list[str], path: Path) -> Dialect:
+    """From the lines that hold numbers. Where two readings give different numbers, neither is taken."""
+    lines = [line.translate(_SPACES).rstrip("\n") for line in lines[:3000]]
+    content = [line for line in lines if line.strip(" \t,;") and not _COMMENT.match(line)]
+    figures = [line for line in content if re.search(r"(^|[\s,;\"|])[-+<>≥≤]?[.,]?\d", line)]
+    # Titles come first, so the later lines say more.
+    body = figures[min(len(figures) // 3, 50) :]
+    words = [line for line in lines if re.search(r"[^\W\deE]", line)]
+
+    def in_most(mark: str) -> bool:
+        return 2 * sum(mark in line.strip(" ") for line in body) > len(body)
+
+    delimiter = next((mark for mark in ";\t|" if in_most(mark)), None)
+    if delimiter == "\t" and all(re.search(r"^\t|\t\t|\d +-?\d", line) for line in body):
+        delimiter = "\t" if any(re.search(r"\t\t", line) for line in content) else None
+    if delimiter is None and any("," in line for line in body):
+        delimiter = _comma_or_space(body, words, path)
+    if delimiter is None and all(len(line.split()) == 1 for line in body):
+        delimiter = next((mark for mark in "\t;," if words and mark in words[-1]), "\t")
+        delimiter = "\t" if delimiter == "," and any("," in line for line in body) else delimiter
+    rows = Dialect(delimiter).rows(figures, path)
+    return Dialect(delimiter, _decimal_mark([cell for row in rows for cell in row.cells], delimiter, path))
+
+
+def _comma_or_space(body: list[str], words: list[str], path: Path) -> str | None:
+    tokens = [token for line in body for token in line.split()]
+    with_comma = [token for token in tokens if "," in token]
+    if not all(_PLAIN.fullmatch(token) and token[0] != "," != token[-1] for token in with_comma):
+        return ","
+    if len(tokens) > len(body) or len(with_comma) < len(tokens):
+        return None
+    if words:
+        # "Stress, MPa" is one name; "time,stress" is two.
+        return "," if re.search(r",(?! *[\[(]?(MPa|N/mm))", words[-1], re.IGNORECASE) else None
+    raise InputError(
+        f"{path}: {with_comma[0]} may be one number with a decimal comma, or two columns; "
+        "put a row of column names on top"
+    )
+
+
+def _decimal_mark(cells: list[str], delimiter: str | None, path: Path) -> str:
+    numbers = [part for cell in cells for part in re.split(r"(?<=\d) ?[-–] ?(?=\d)", cell.strip("<>=≥≤% "))]
+    commas = [cell for cell in numbers if "," in cell and (_PLAIN.fullmatch(cell) or _GROUPED[","].fullmatch(cell))]
+    points = [cell for cell in numbers if "." in cell and (_PLAIN.fullmatch(cell) or _GROUPED["."].fullmatch(cell))]
+    if not commas:
+        return "."
+    if not all(_GROUPED["."].fullmatch(cell) for cell in commas):
+        return "," if len(commas) >= len(points) else "."
+    if points:
+        return "."
+    if delimiter == ";":
+        return ","
+    raise InputError(
+        f"{path}: the comma in {commas[0]} may mark decimals or thousands; "
+        "save the numbers with a decimal point and no thousands separator"
+    )
+
+
+def is_workbook(start: bytes) -> bool:
+    return start.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
+
+
+def sheet_rows(path: Path, sheet: str | None) -> list[Row]:
+    """Of the named worksheet, or of the only one that holds anything."""
+    import io
+    import zipfile
+
+    from python_calamine import CalamineWorkbook
+
+    content = io.BytesIO(read_bytes(path))
+    try:
+        if zipfile.is_zipfile(content) and sum(i.file_size for i in zipfile.ZipFile(content).filelist) > MAX_UNPACKED_BYTES:
+            raise InputError(f"{path}: unpacks to more than the limit of 1 GiB; save the table as CSV")
+        content.seek(0)
+        book = CalamineWorkbook.from_filelike(content)
+        if sheet is not None and sheet not in book.sheet_names:
+            raise InputError(f"{path}: has no sheet {sheet}; {suggestion(sheet, book.sheet_names)}")
+        sheets = [book.get_sheet_by_name(name) for name in ([sheet] if sheet else book.sheet_names)]
+        sheets = [one for one in sheets if one.height]
+        if len(sheets) > 1:
+            raise InputError(f"{path}: has the sheets {', '.join(one.name for one in sheets)}; name one as the sheet")
+        if any((one.total_height + 1) * (one.total_width + 1) > MAX_SHEET_CELLS for one in sheets):
+            raise InputError(f"{path}: more than the limit of {MAX_SHEET_CELLS:,} cells; save the table as CSV")
+        values = sheets[0].to_python(skip_empty_area=False) if sheets else []
+    except (InputError, KeyboardInterrupt):
+        raise
+    # A damaged workbook can make the reader panic, which is no Exception.
+    except BaseException as error:
+        raise InputError(f"{path}: not a workbook that can be read ({error}); save it again, or as CSV") from None
+    rows = []
+    for number, row in enumerate(values, 1):
+        cells = [str(cell).translate(_SPACES).strip() if not isinstance(cell, float) else repr(cell).removesuffix(".0") for cell in row]
+        while cells and not cells[-1]:
+            cells.pop()
+        if cells:
+            rows.append(Row(number, cells, bool(_COMMENT.match(cells[0]))))
+    return rows

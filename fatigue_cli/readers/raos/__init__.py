@@ -1,0 +1,1 @@
+"""RAO files of each format, converted once to the project's convention."""

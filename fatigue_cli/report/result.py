@@ -1,0 +1,72 @@
+"""The result of a run, as `results.json` holds it. Later releases only add fields."""
+
+from typing import Any, Literal
+
+from pydantic import BaseModel, ConfigDict
+
+
+class _Part(BaseModel):
+    model_config = ConfigDict(frozen=True, use_attribute_docstrings=True, allow_inf_nan=False)
+
+
+class Provenance(_Part):
+    version: str
+    """Of waps-fatigue."""
+    seed: int
+    inputs: dict[str, str]
+    """The SHA-256 of the case file and of every file that it names."""
+    overrides: list[str]
+    """Each `--set`."""
+    libraries: dict[str, str]
+    """Versions of those that the numbers depend on."""
+
+
+class Row(_Part):
+    """The damage at one point by one method."""
+
+    structure: str
+    hot_spot: str
+    angle_deg: float | None
+    """Round a tube, clockwise from the bow; null off a tube."""
+    method: str
+    damage: float
+    """Miner's sum over the design life."""
+    damage_ci95: float
+    """Half-width of the 95 % sampling interval; 0 for a method that does not sample."""
+    life_years: float | None
+    """Design life over damage; null for no damage."""
+    passes: bool
+    """Whether damage times the design fatigue factor is at most 1."""
+    sn_curve: str
+    """With its standard and edition."""
+
+
+class Verdict(Row):
+    """The worst point of a hot spot, by the method that governs."""
+
+    provisional: bool
+    """It rests on RAOs of a shaped hull, or of another speed."""
+
+
+class Result(_Part):
+    """The result of `waps-fatigue run`."""
+
+    format: Literal[1] = 1
+    name: str
+    provenance: Provenance
+    warnings: list[str]
+    passes: bool
+    """Whether every verdict passes."""
+    provisional: bool
+    """Whether any verdict is provisional."""
+    verdict_method: str
+    design_life_years: float
+    design_fatigue_factor: float
+    verdicts: list[Verdict]
+    """One for each hot spot, the worst first."""
+    results: list[Row]
+    tables: dict[str, list[dict[str, Any]]]
+    """Breakdowns and intermediate values; docs/results.md lists them."""
+
+    def to_json(self) -> str:
+        return self.model_dump_json(indent=1) + "\n"
