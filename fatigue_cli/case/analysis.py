@@ -32,4 +32,8 @@ class Analysis(Section):
     @rule
     def _gusts_resolved(self) -> Problems:
         if self.time_step_s is not None and self.time_step_s * self.gust_cutoff_hz > 0.5:
-            yield ("time_step_s",), f"cannot hold gusts of {self.gust_cutoff_hz:g} Hz; use at most {0.5 / self.gust_cutoff_hz:g} s"
+            yield (
+                ("time_step_s",),
+                f"cannot hold gusts of {self.gust_cutoff_hz:g} Hz; use at most "
+                f"{0.5 / self.gust_cutoff_hz:g} s",
+            )

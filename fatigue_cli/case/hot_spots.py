@@ -29,7 +29,11 @@ class Tube(Section):
     @rule
     def _wall(self) -> Problems:
         if self.thickness_mm > 500 * self.diameter_m:
-            yield ("thickness_mm",), f"a wall of {self.thickness_mm:g} mm is thicker than the radius, {500 * self.diameter_m:g} mm"
+            yield (
+                ("thickness_mm",),
+                f"a wall of {self.thickness_mm:g} mm is thicker than the radius, "
+                f"{500 * self.diameter_m:g} mm",
+            )
 
 
 class StressPerLoad(Section):
@@ -159,7 +163,10 @@ class HotSpot(Section):
     @rule
     def _scf_stated(self) -> Problems:
         if self.tube is not None and self.scf is None:
-            yield ("scf",), "missing; a tube's stress is nominal, so state the concentration factor (1 for none)"
+            yield (
+                ("scf",),
+                "missing; a tube's stress is nominal, so state the concentration factor (1 for none)",
+            )
 
     @rule
     def _thickness_stated(self) -> Problems:

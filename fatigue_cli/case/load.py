@@ -22,12 +22,17 @@ def load_case(path: str | Path, overrides: Mapping[str, Any] | Iterable[str] = (
     `overrides` changes values first, as `{"sails.0.hot_spots.0.scf": 1.3}` or as `PATH=VALUE` texts.
     """
     if isinstance(overrides, Mapping):
-        # JSON is YAML, and `tolist` turns NumPy's numbers and arrays into Python's.
+        # JSON is YAML.
         overrides = [
-            f"{key}={json.dumps(value, ensure_ascii=False, default=lambda v: getattr(v, 'tolist', v.__str__)())}"
+            f"{key}={json.dumps(value, ensure_ascii=False, default=_plain)}"
             for key, value in overrides.items()
         ]
     return read_case(Path(path), tuple(overrides))
+
+
+def _plain(value: Any) -> Any:
+    """NumPy's numbers and arrays as Python's, and paths as text."""
+    return value.tolist() if hasattr(value, "tolist") else str(value)
 
 
 def read_case(path: Path, overrides: tuple[str, ...] = (), files_must_exist: bool = True) -> Case:
@@ -45,7 +50,10 @@ def read_case(path: Path, overrides: tuple[str, ...] = (), files_must_exist: boo
         return 0 if by_override or made_by_override else tree.line(place)
 
     found = [(line(place), place, message) for place, message in problems]
-    found += [(again, place, f"given twice, on lines {first} and {again}; keep one") for place, first, again in tree.repeats]
+    found += [
+        (again, place, f"given twice, on lines {first} and {again}; keep one")
+        for place, first, again in tree.repeats
+    ]
     if found:
         raise InputError(_listing(path, found))
     case._source = Source(path, folder, hashlib.sha256(content).hexdigest(), overrides)

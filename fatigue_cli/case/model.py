@@ -62,8 +62,12 @@ class Case(Section):
             x_m, y_m, _ = getattr(sail, "position_m", (0, 0, 0))
             # The rule length is shorter than the deck, and a pedestal may stand on a sponson.
             if not -0.1 * length_m <= x_m <= 1.1 * length_m or abs(y_m) > 1.3 * half_breadth_m:
-                yield ("sails", i, "position_m"), (
-                    f"lies off the ship; x runs from 0 aft to {length_m:g} m, y from the centreline to ±{half_breadth_m:g} m"
+                yield (
+                    ("sails", i, "position_m"),
+                    (
+                        f"lies off the ship; x runs from 0 aft to {length_m:g} m, y from the centreline "
+                        f"to ±{half_breadth_m:g} m"
+                    ),
                 )
 
     @rule
@@ -71,6 +75,10 @@ class Case(Section):
         draught_m = max(getattr(condition, "draught_m", 0) for condition in self.vessel.loading_conditions)
         for i, sail in enumerate(self.sails):
             if sail.position_m[2] + sail.foundation_height_m <= draught_m:
-                yield ("sails", i, "position_m"), (
-                    f"puts the sail under water at a draught of {draught_m:g} m; z is measured from the baseline"
+                yield (
+                    ("sails", i, "position_m"),
+                    (
+                        f"puts the sail under water at a draught of {draught_m:g} m; z is measured from "
+                        "the baseline"
+                    ),
                 )

@@ -23,7 +23,10 @@ def apply_override(data: dict[str, Any], setting: str) -> Place:
         key: str | int = step
         if isinstance(holder, list):
             if not (step.isascii() and step.isdigit() and int(step) <= len(holder)):
-                raise InputError(f"--set {path}: {where} is a list of {len(holder)}; give a position from 0 to {len(holder) - 1}")
+                raise InputError(
+                    f"--set {path}: {where} is a list of {len(holder)}; give a position from 0 to "
+                    f"{len(holder) - 1}"
+                )
             key = int(step)
             if key == len(holder):
                 holder.append(None)

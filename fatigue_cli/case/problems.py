@@ -83,7 +83,13 @@ def _message(model: type[Section], place: Place, error: Mapping[str, Any]) -> st
         return str(details["error"])
     if value is None:
         return "is empty; give a value, or remove the key"
-    shown = f"{value[:40]!r}" if isinstance(value, str) else "a list" if isinstance(value, list) else "a set of keys"
+    shown = (
+        f"{value[:40]!r}"
+        if isinstance(value, str)
+        else "a list"
+        if isinstance(value, list)
+        else "a set of keys"
+    )
     if kind in _BOUNDS:
         key, words = _BOUNDS[kind]
         return f"must be {words} {details[key]:g}, not {value}; check the value and its unit"
@@ -113,7 +119,11 @@ def _sound_part(model: type[Section], data: Any) -> Section:
     section = model.model_construct(**values)
     # After a misspelt key, a default proves nothing about what the user meant.
     unknown = given.keys() - model.model_fields.keys()
-    meant = [key for key in model.model_fields if any(suggestion(u, model.model_fields).endswith(f" {key}?") for u in unknown)]
+    meant = [
+        key
+        for key in model.model_fields
+        if any(suggestion(u, model.model_fields).endswith(f" {key}?") for u in unknown)
+    ]
     for key in model.model_fields if not isinstance(data, dict) else {*wrong, *meant} - values.keys():
         section.__dict__.pop(key, None)
     return section

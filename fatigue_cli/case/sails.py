@@ -97,7 +97,8 @@ class Stowed(Section):
     above_hs_m: float | None = Field(None, ge=0, le=30)
     """Limit on the significant wave height."""
     above_acceleration_m_s2: float | None = Field(None, gt=0, le=50)
-    """Limit on the significant amplitude (2σ) of horizontal acceleration at the centre of effort, tilt included."""
+    """Limit on the significant amplitude (2σ) of horizontal acceleration at the centre of effort, tilt
+    included."""
     area_m2: float = Field(ge=0, le=20_000)
     """Area exposed when stowed."""
     span_m: float = Field(ge=0.1, le=300)
@@ -158,11 +159,18 @@ class Sail(Section):
         for key, limit_m in (("hot_spots", top_m), ("masses", 1.25 * top_m)):
             for i, item in enumerate(getattr(self, key, ())):
                 if getattr(item, "height_m", 0) > limit_m:
-                    yield (key, i, "height_m"), f"lies above the sail's top at {top_m:g} m; measure from the foot of the pedestal"
+                    yield (
+                        (key, i, "height_m"),
+                        f"lies above the sail's top at {top_m:g} m; measure from the foot of the pedestal",
+                    )
 
     @rule
     def _spin_known(self) -> Problems:
         if self.type == "rotor" and self.aerodynamics.spin_ratio is None:
             for i, spot in enumerate(self.hot_spots):
                 if getattr(spot, "frame", None) == "mast":
-                    yield ("hot_spots", i, "frame"), "spins with the rotor, whose speed is unknown; give the coefficients against spin_ratio"
+                    yield (
+                        ("hot_spots", i, "frame"),
+                        "spins with the rotor, whose speed is unknown; give the coefficients against "
+                        "spin_ratio",
+                    )

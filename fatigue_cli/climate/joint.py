@@ -1,7 +1,8 @@
 """Joining a wind matrix with waves, so that each table is kept exactly."""
 
+from statistics import NormalDist
+
 import numpy as np
-from scipy.special import ndtr, ndtri, owens_t
 
 from fatigue_cli.climate.states import States, listed_states
 from fatigue_cli.climate.tables import Scatter, WindMatrix
@@ -13,26 +14,26 @@ BEAUFORT_HS_M = np.array([0, 0.1, 0.2, 0.6, 1, 2, 3, 4, 5.5, 7, 9, 11.5, 14])
 # With this many states the sum over misalignment is within about 0.1 % of the integral.
 _STATES = 100_000
 _MOST_WAVE_ANGLES = 36
+# Importing SciPy for this would double the time that `validate` takes.
+_NORMAL = NormalDist()
 _GOLDEN = (np.sqrt(5) - 1) / 2
 
 
 def gaussian_copula(first: Floats, second: Floats, correlation: float) -> Floats:
     """Joint probability of two sets of ascending classes, given the probability of each class."""
 
-    def edges(probability: Floats) -> Floats:
-        deviates = np.clip(ndtri(np.clip(np.append(0, np.cumsum(probability)), 0, 1)), -9, 9)
-        return np.where(deviates == 0, 1e-12, deviates)
-
-    # The bivariate normal distribution function, by Owen's T.
-    h, k = edges(first)[:, None], edges(second)
-    rho = float(np.clip(correlation, -1 + 1e-14, 1 - 1e-14))
-    root = np.sqrt(1 - rho**2)
-    below = (
-        (ndtr(h) + ndtr(k) - (h * k < 0)) / 2
-        - owens_t(h, (k - rho * h) / (h * root))
-        - owens_t(k, (h - rho * k) / (k * root))
+    below_first, below_second = (np.append(0, np.cumsum(probability)) for probability in (first, second))
+    h, k = (
+        np.array([_NORMAL.inv_cdf(p) for p in np.clip(below, 1e-16, 1 - 1e-16)])
+        for below in (below_first, below_second)
     )
-    return np.maximum(np.diff(np.diff(below, axis=0), axis=1), 0)
+    # The bivariate normal distribution function: its density, integrated over the correlation sin θ.
+    below = np.outer(below_first, below_second)
+    nodes, weights = np.polynomial.legendre.leggauss(48)
+    half_rad = np.arcsin(correlation) / 2
+    for angle, weight in zip((nodes + 1) * half_rad, weights * half_rad / (2 * np.pi), strict=True):
+        below += weight * np.exp(-(((h[:, None] - k * np.sin(angle)) / np.cos(angle)) ** 2 + k**2) / 2)
+    return np.maximum(np.diff(np.diff(below, axis=0), axis=1), 0) * np.outer(first > 0, second > 0)
 
 
 def copula_states(wind: WindMatrix, waves: Scatter, correlation: float, misalignment_deg: float) -> States:
@@ -42,7 +43,9 @@ def copula_states(wind: WindMatrix, waves: Scatter, correlation: float, misalign
     return _joined(wind, with_speed, waves.hs_m[height], waves.tz_s[period], misalignment_deg)
 
 
-def beaufort_states(wind: WindMatrix, period_factor: float, period_cov: float, misalignment_deg: float) -> States:
+def beaufort_states(
+    wind: WindMatrix, period_factor: float, period_cov: float, misalignment_deg: float
+) -> States:
     """Hs from the Beaufort force, and Tz lognormal with median `period_factor` √Hs."""
     deviates, weights = np.polynomial.hermite_e.hermegauss(9 if period_cov else 1)
     spread = np.exp(deviates * np.sqrt(np.log1p(period_cov**2)))
@@ -58,7 +61,9 @@ def _given_row(probability: Floats) -> Floats:
     return probability / np.where(total > 0, total, 1)
 
 
-def _joined(wind: WindMatrix, with_speed: Floats, hs_m: Floats, tz_s: Floats, misalignment_deg: float) -> States:
+def _joined(
+    wind: WindMatrix, with_speed: Floats, hs_m: Floats, tz_s: Floats, misalignment_deg: float
+) -> States:
     """`with_speed` is the probability by [wind speed, sea state]."""
     cells = with_speed[:, :, None] * _given_row(wind.probability)[:, None, :]
     count = np.count_nonzero(cells) or 1
@@ -68,7 +73,9 @@ def _joined(wind: WindMatrix, with_speed: Floats, hs_m: Floats, tz_s: Floats, mi
     # to the next fills the gaps between them.
     quantile = (((np.arange(count) + 0.5) * _GOLDEN % 1)[:, None] + np.arange(repeats)).ravel() / repeats
     step_deg = 5 if misalignment_deg >= 15 else 1
-    off_deg = step_deg * np.round(misalignment_deg * ndtri(quantile) / step_deg)
+    steps = int(5 * misalignment_deg / step_deg + 0.5)
+    bounds = [_NORMAL.cdf((i + 0.5) * step_deg / misalignment_deg) for i in range(-steps, steps)]
+    off_deg = step_deg * (np.searchsorted(bounds, quantile) - steps)
     return listed_states(
         cells[speed, sea, angle],
         wind.speeds_m_s[speed],

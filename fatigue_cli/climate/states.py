@@ -49,9 +49,19 @@ def listed_states(
     """The waves' arrays may have a row for each wave system."""
     wind, speeds_m_s, wind_angles_deg = distinct_pairs(wind_speed_m_s, wind_angle_deg % 360)
     calm = hs_m == 0
-    sea, *seas = distinct_pairs(np.where(calm, 1, tz_s).ravel(), np.where(calm, 0, wave_angle_deg % 360).ravel())
+    sea, *seas = distinct_pairs(
+        np.where(calm, 1, tz_s).ravel(), np.where(calm, 0, wave_angle_deg % 360).ravel()
+    )
     hs_m = np.atleast_2d(hs_m)
-    return States(probability / probability.sum(), wind, sea.reshape(hs_m.shape), hs_m, speeds_m_s, wind_angles_deg, *seas)
+    return States(
+        probability / probability.sum(),
+        wind,
+        sea.reshape(hs_m.shape),
+        hs_m,
+        speeds_m_s,
+        wind_angles_deg,
+        *seas,
+    )
 
 
 def distinct_pairs(first: Floats, second: Floats) -> tuple[Ints, Floats, Floats]:

@@ -66,8 +66,10 @@ def own_curve(name: str | None = None, **values: float) -> SnCurve:
     """The user's curve, refused where its numbers contradict each other."""
     for key, limit in (("m", 30), ("m2", 30), ("log_a", 80), ("log_a2", 80)):
         if not (1 if key[0] == "m" else 0) <= values.get(key, 1) <= limit:
-            raise InputError(f"{key} = {values[key]:g} is no S-N curve's; slopes are positive, such as 3 or 5, "
-                             "and log_a is a logarithm, such as 12.164")
+            raise InputError(
+                f"{key} = {values[key]:g} is no S-N curve's; slopes are positive, such as 3 or 5, "
+                "and log_a is a logarithm, such as 12.164"
+            )
     if min(values.get("n_knee", 1), values.get("n_cutoff", 1)) < 1:
         raise InputError("n_knee and n_cutoff are numbers of cycles, such as 1e7")
     if ("m2" in values) != ("n_knee" in values) or ("log_a2" in values and "m2" not in values):

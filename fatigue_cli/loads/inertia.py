@@ -48,6 +48,10 @@ def section_loads(masses: Sequence[PointMass], section_height_m: float) -> Float
     loads = np.zeros((6, 6))
     for mass in masses:
         if mass.position_m[2] >= section_height_m:
-            loads += mass.mass_t * force_to_section(mass.position_m, section_height_m) @ unit_mass_force(mass.position_m)
+            loads += (
+                mass.mass_t
+                * force_to_section(mass.position_m, section_height_m)
+                @ unit_mass_force(mass.position_m)
+            )
             loads[[3, 4], [3, 4]] -= mass.mass_t * mass.gyradius_m**2
     return loads

@@ -56,7 +56,9 @@ class RaoTable:
         values = _along(self.values, 0, self.speeds_m_s, np.array([speed_m_s]), how)[0]
         first = self.angles_deg[0]
         circle = np.append(self.angles_deg, first + 360)
-        values = _along(np.concatenate([values, values[:1]]), 0, circle, (angles_deg - first) % 360 + first, how)
+        values = _along(
+            np.concatenate([values, values[:1]]), 0, circle, (angles_deg - first) % 360 + first, how
+        )
         values = _along(values, 1, self.omegas_rad_s, omegas_rad_s, how)
         inside = (omegas_rad_s >= self.omegas_rad_s[0]) & (omegas_rad_s <= self.omegas_rad_s[-1])
         return values * inside[:, None]

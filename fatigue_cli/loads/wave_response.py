@@ -26,7 +26,11 @@ class WaveResponse:
 
     @classmethod
     def sampled(
-        cls, shape: SeaShape, nodes_rad_s: Floats, speed_m_s: float, transfer: Callable[[Floats, Floats], Complexes]
+        cls,
+        shape: SeaShape,
+        nodes_rad_s: Floats,
+        speed_m_s: float,
+        transfer: Callable[[Floats, Floats], Complexes],
     ) -> "WaveResponse":
         """`transfer(angles, frequencies)` in the middle of narrow cells, none of which straddles a node."""
         nodes = np.unique(np.clip(nodes_rad_s, _LOWEST_RAD_S, _HIGHEST_RAD_S))

@@ -37,10 +37,17 @@ def assess(study: Study, methods: Iterable[str], means: Means) -> Result:
         outcomes = {name: method_named(name)(study, structure, means) for name in names}
         for name, outcome in outcomes.items():
             if np.isinf(outcome.damage).any():
-                raise RunError(f"{structure.name}: {name} gives no finite damage; check the sizes and units in the case")
-            rows += [_row(study, structure, name, outcome, i) for i in np.flatnonzero(~np.isnan(outcome.damage))]
+                raise RunError(
+                    f"{structure.name}: {name} gives no finite damage; check the sizes and units in the case"
+                )
+            rows += [
+                _row(study, structure, name, outcome, i)
+                for i in np.flatnonzero(~np.isnan(outcome.damage)).tolist()
+            ]
             for title, table in outcome.tables.items():
-                tables.setdefault(title, []).extend({"structure": structure.name, "method": name} | row for row in table)
+                tables.setdefault(title, []).extend(
+                    {"structure": structure.name, "method": name} | row for row in table
+                )
         verdicts += _verdicts(study, structure, outcomes)
     verdicts.sort(key=lambda verdict: -verdict.damage)
     analysis = study.case.analysis
@@ -87,7 +94,8 @@ def _verdicts(study: Study, structure: Structure, outcomes: dict[str, Outcome]) 
         able = [name for name, outcome in outcomes.items() if not np.isnan(outcome.damage[points]).any()]
         if not able:
             raise InputError(
-                f"{study.case.source.path}: {' or '.join(outcomes)} cannot assess {hot_spot} on {structure.name}; run direct"
+                f"{study.case.source.path}: {' or '.join(outcomes)} cannot assess {hot_spot} on "
+                f"{structure.name}; run direct"
             )
         outcome = outcomes[able[0]]
         row = _row(study, structure, able[0], outcome, points[outcome.damage[points].argmax()])

@@ -12,7 +12,8 @@ from fatigue_cli.units import Floats, Ints
 
 MOST_HOT_SPOTS = 50
 _MOST_CLASSES = 72
-# A class's ratio of counted to estimated damage starts at the overall one, with the weight of this many draws.
+# A class's ratio of counted to estimated damage starts at the overall one, with the weight of this many
+# draws.
 _PRIOR_DRAWS = 2
 _MAPS = {"damage_by_wind": ("wind_speed_m_s", "wind_angle_deg"), "damage_by_sea": ("hs_m", "tz_s")}
 
@@ -32,7 +33,10 @@ def _classes(structure: Structure) -> dict[str, Classes]:
     names = [response.condition for response in structure.responses]
     conditions = list(dict.fromkeys(names))
     return {
-        "loading_condition": (conditions, np.repeat([conditions.index(n) for n in names], np.diff(structure.starts))),
+        "loading_condition": (
+            conditions,
+            np.repeat([conditions.index(n) for n in names], np.diff(structure.starts)),
+        ),
         "mode": (list(MODES), np.concatenate([response.mode for response in structure.responses])),
         "wind_speed_m_s": numbered(lambda r: r.states.wind_speeds_m_s[r.states.wind], 1),
         "wind_angle_deg": numbered(lambda r: r.states.wind_angles_deg[r.states.wind], 10, circle=True),
@@ -50,7 +54,9 @@ class Breakdown:
         for name, (down, across) in _MAPS.items():
             (rows, row), (columns, column) = self._classes[down], self._classes[across]
             self._classes[name] = [(a, b) for a in rows for b in columns], row * len(columns) + column
-        self._sums = {by: np.zeros((2, len(labels), len(tracked))) for by, (labels, _) in self._classes.items()}
+        self._sums = {
+            by: np.zeros((2, len(labels), len(tracked))) for by, (labels, _) in self._classes.items()
+        }
         self._draws = 0
 
     def add(self, state: Ints, damage: Floats, guide: Floats) -> None:
@@ -72,7 +78,11 @@ class Breakdown:
                     if by in _MAPS and i != worst[0]:
                         continue
                     for label, share, time_share in self._shares(by, i, estimate):
-                        where = dict(zip(_MAPS[by], label, strict=True)) if by in _MAPS else {"by": by, "value": label}
+                        where = (
+                            dict(zip(_MAPS[by], label, strict=True))
+                            if by in _MAPS
+                            else {"by": by, "value": label}
+                        )
                         figures = {"damage": share * damage[i], "share": share, "time_share": time_share}
                         tables[by if by in _MAPS else "breakdown"].append(place | where | figures)
         return tables
@@ -86,4 +96,7 @@ class Breakdown:
             parts *= (counted + prior * counted.sum()) / (guide + prior * guide.sum())
         parts = parts if parts.any() else counted
         hours = np.bincount(of_state, self._structure.exposure_h, len(labels))
-        return [(labels[i], float(parts[i] / parts.sum()), float(hours[i] / hours.sum())) for i in np.flatnonzero(hours)]
+        return [
+            (labels[i], float(parts[i] / parts.sum()), float(hours[i] / hours.sum()))
+            for i in np.flatnonzero(hours)
+        ]

@@ -12,7 +12,8 @@ def obstacle(study: Study, method: str) -> str | None:
     """Why the method cannot run, with the remedy."""
     if missing := study.ship.without_raos:
         return (
-            f"there are no RAOs for {', '.join(missing)}; name a table under raos, or compute one with `waps-fatigue raos`"
+            f"there are no RAOs for {', '.join(missing)}; name a table under raos, or compute one with "
+            "`waps-fatigue raos`"
         )
     return None
 

@@ -36,14 +36,18 @@ def direct(study: Study, structure: Structure, means: Means) -> Outcome:
     wanted = min(_FIRST_HOURS, analysis.max_hours)
     while estimate.draws < wanted:
         means.progress(f"{structure.name}: hours simulated", estimate.draws, wanted)
-        state, keys = draws.next(min(wanted - estimate.draws, max(256, _BATCH_VALUES // len(points) // 2 * 2)))
+        state, keys = draws.next(
+            min(wanted - estimate.draws, max(256, _BATCH_VALUES // len(points) // 2 * 2))
+        )
         weight = (structure.exposure_h[state] / chances[state])[:, None]
         counted = weight * simulator.damage(state, keys, samples)
         guide = weight * hourly_damage(structure, state, points)
         estimate.add(counted, guide)
         breakdown.add(state, counted, guide)
         damage, ci95 = estimate.mean_and_ci95()
-        reached = float(np.max(ci95 / np.maximum(damage, 1e-300), initial=0, where=_could_govern(structure, damage, ci95)))
+        reached = float(
+            np.max(ci95 / np.maximum(damage, 1e-300), initial=0, where=_could_govern(structure, damage, ci95))
+        )
         if estimate.draws == wanted and reached > analysis.tolerance:
             # A little more than the interval asks for, since stopping the moment it looks narrow flatters it.
             growth = np.clip(1.15 * (reached / analysis.tolerance) ** 2, 1.25, 8)

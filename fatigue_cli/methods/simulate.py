@@ -49,4 +49,6 @@ class Simulator:
     def _count(self, hour: Hour) -> Floats:
         step = max(1, _COUNTED_TOGETHER // hour.channels.shape[1])
         blocks = [slice(first, first + step) for first in range(0, len(hour.weights), step)]
-        return np.concatenate([damage(count_sums(hour.weights[b], hour.channels), self.curves[b]) for b in blocks])
+        return np.concatenate(
+            [damage(count_sums(hour.weights[b], hour.channels), self.curves[b]) for b in blocks]
+        )

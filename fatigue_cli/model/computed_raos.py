@@ -43,11 +43,18 @@ def compute_raos(
         stated_m or (vessel.length_m / 2, 0, condition.draught_m),
     )
     if ship.origin_m[1]:
-        raise InputError(f"{case.source.path}: RAOs are computed for an origin on the centreline; set y to 0 in origin_m")
+        raise InputError(
+            f"{case.source.path}: RAOs are computed for an origin on the centreline; set y to 0 in origin_m"
+        )
     if vessel.hull.mesh_file:
         mesh = _users_mesh(capytaine, case, condition)
     else:
-        particulars = (vessel.length_m, vessel.breadth_m, vessel.scantling_draught_m, vessel.block_coefficient)
+        particulars = (
+            vessel.length_m,
+            vessel.breadth_m,
+            vessel.scantling_draught_m,
+            vessel.block_coefficient,
+        )
         half = capytaine.Mesh(*shaped_half_hull(*particulars, condition.draught_m))
         mesh = capytaine.ReflectionSymmetricMesh(half, plane="xOz")
     afloat = Seakeeping(mesh, ship)
@@ -68,12 +75,16 @@ def _users_mesh(capytaine: Any, case: Case, condition: LoadingCondition) -> Any:
         mesh = capytaine.load_mesh(path, path.suffix.lstrip(".").lower())
         low_m, high_m = mesh.vertices.min(axis=0), mesh.vertices.max(axis=0)
     except Exception as error:
-        raise InputError(f"{path}: not a mesh that Capytaine reads ({error}); use .gdf, .hst, .mar or .pnl") from None
+        raise InputError(
+            f"{path}: not a mesh that Capytaine reads ({error}); use .gdf, .hst, .mar or .pnl"
+        ) from None
     length_m, draught_m = vessel.length_m, condition.draught_m
     placed = abs(low_m[0]) < 0.1 * length_m and abs(high_m[0] - length_m) < 0.1 * length_m
     whole = abs(low_m[1] + high_m[1]) < 0.05 * vessel.breadth_m
     if not (placed and whole and abs(low_m[2]) < 0.2 * draught_m and high_m[2] > 0.999 * draught_m):
-        extent = ", ".join(f"{axis} {a:.4g} to {b:.4g}" for axis, a, b in zip("xyz", low_m, high_m, strict=True))
+        extent = ", ".join(
+            f"{axis} {a:.4g} to {b:.4g}" for axis, a, b in zip("xyz", low_m, high_m, strict=True)
+        )
         raise InputError(
             f"{path}: spans {extent} m; give both sides of the hull in ship axes, with x from 0 aft to "
             f"{length_m:g} and z from 0 at the baseline to at least the draught of {draught_m:g}"
@@ -82,7 +93,8 @@ def _users_mesh(capytaine: Any, case: Case, condition: LoadingCondition) -> Any:
     block = wet.volume / (length_m * vessel.breadth_m * draught_m)
     if not 0.15 < block < 1.1 or (wet.faces_normals[:, 2] * wet.faces_areas).sum() > 0:
         raise InputError(
-            f"{path}: displaces {wet.volume * SEA_DENSITY_KG_M3 / 1000:.0f} t, a block coefficient of {block:.2f}; "
+            f"{path}: displaces {wet.volume * SEA_DENSITY_KG_M3 / 1000:.0f} t, a block coefficient of "
+            f"{block:.2f}; "
             "check that the hull is closed and its normals point into the water"
         )
     return mesh

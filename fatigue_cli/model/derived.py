@@ -21,7 +21,12 @@ def derived_tables(study: Study) -> dict[str, Rows]:
         "highest_hs_m": float(states.total_hs_m.max()),
     }
     ship = study.ship
-    return {"climate": [climate], "conditions": _conditions(ship), "sails": _sails(ship), "hot_spots": _hot_spots(ship)}
+    return {
+        "climate": [climate],
+        "conditions": _conditions(ship),
+        "sails": _sails(ship),
+        "hot_spots": _hot_spots(ship),
+    }
 
 
 def _conditions(ship: Ship) -> Rows:
@@ -41,7 +46,13 @@ def _sails(ship: Ship) -> Rows:
     rows, states = [], ship.weather.states
     for name, (rig, *_) in ship.rigs.items():
         for condition in ship.conditions:
-            load = rig.wind_load(states.wind_speeds_m_s, states.wind_angles_deg, ship.weather.profile, condition.given.draught_m, ship.service_m_s)
+            load = rig.wind_load(
+                states.wind_speeds_m_s,
+                states.wind_angles_deg,
+                ship.weather.profile,
+                condition.given.draught_m,
+                ship.service_m_s,
+            )
             pressure_kn = load.resultant_kn(rig.planform.area_m2)
             rows.append(
                 {
@@ -61,7 +72,9 @@ def _hot_spots(ship: Ship) -> Rows:
         {
             "structure": sail.name,
             "hot_spot": spot.name,
-            "modulus_m3": tube_properties(spot.tube.diameter_m, spot.tube.thickness_mm)[1] if spot.tube else None,
+            "modulus_m3": tube_properties(spot.tube.diameter_m, spot.tube.thickness_mm)[1]
+            if spot.tube
+            else None,
             "thickness_factor": spot.thickness_factor,
             "stress_multiplier": spot.stress_multiplier,
             "sn_curve": spot.curve.name,

@@ -34,7 +34,8 @@ class Motions:
         if abs(nearest_m_s - wanted_m_s) > 0.01:
             log.doubtful_raos = True
             log.warn(
-                f"{self.name} has no RAOs at {wanted_m_s / KNOT_M_S:.1f} knots, the speed for motions, so those "
+                f"{self.name} has no RAOs at {wanted_m_s / KNOT_M_S:.1f} knots, the speed for motions, so "
+                "those "
                 f"at {nearest_m_s / KNOT_M_S:.1f} knots were used. The verdict is provisional."
             )
         return nearest_m_s
@@ -61,7 +62,9 @@ def read_motions(case: Case, raos: Raos, log: Log) -> Motions:
         )
     if read.shaped_hull:
         log.doubtful_raos = True
-        log.warn("The RAOs are those of a hull shaped to the main particulars, so the verdict is provisional.")
+        log.warn(
+            "The RAOs are those of a hull shaped to the main particulars, so the verdict is provisional."
+        )
     table = read.table.mirrored()
     if table.widest_gap_deg > _WIDEST_GAP_DEG:
         raise InputError(

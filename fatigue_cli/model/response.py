@@ -70,7 +70,7 @@ class Structure:
     def by_response(self, state: Ints) -> Iterator[tuple[Response, Ints, Ints]]:
         """Each response, where its states stand in `state`, and their numbers within it."""
         owner = np.searchsorted(self.starts, state, side="right") - 1
-        for i in np.flatnonzero(np.bincount(owner)):
+        for i in np.flatnonzero(np.bincount(owner)).tolist():
             where = np.flatnonzero(owner == i)
             yield self.responses[i], where, state[where] - self.starts[i]
 

@@ -17,13 +17,15 @@ from fatigue_cli.loads.span import Planform
 from fatigue_cli.loads.wind_load import WindLoad
 from fatigue_cli.model.log import Log
 from fatigue_cli.structure.points import LOADS, Point, tube_stress_per_load, turning_terms
-from fatigue_cli.units import Bools, Floats
+from fatigue_cli.units import Bools, Floats, Ints
 
 
 def points_of(spot: HotSpot) -> list[Point]:
     if spot.tube:
         angles_deg = (360 * np.arange(spot.tube.points) / spot.tube.points).tolist()
-        factors = {a: tube_stress_per_load(spot.tube.diameter_m, spot.tube.thickness_mm, a) for a in angles_deg}
+        factors = {
+            a: tube_stress_per_load(spot.tube.diameter_m, spot.tube.thickness_mm, a) for a in angles_deg
+        }
     else:
         factors = {None: np.array([getattr(spot.stress_per_load, load) for load in LOADS])}
     curve, multiplier = spot.curve, spot.stress_multiplier
@@ -45,7 +47,7 @@ class Rig:
     stowed: bool = False
 
     @cached_property
-    def _sections(self) -> tuple[Floats, Floats]:
+    def _sections(self) -> tuple[Floats, Ints]:
         heights_m, section = np.unique([point.height_m for point in self.points], return_inverse=True)
         return heights_m, section
 
@@ -82,14 +84,24 @@ class Rig:
         return np.asarray(loads.any(axis=-1))[self._sections[1]]
 
     def wind_load(
-        self, speeds_10_m_s: Floats, angles_deg: Floats, profile: WindProfile, draught_m: float, ship_m_s: float, slows: bool = True
+        self,
+        speeds_10_m_s: Floats,
+        angles_deg: Floats,
+        profile: WindProfile,
+        draught_m: float,
+        ship_m_s: float,
+        slows: bool = True,
     ) -> WindLoad:
         """`slows` takes a third off the ship's speed in head winds."""
         sail, planform = self.sail, self.planform
         foot_m = sail.position_m[2] - draught_m
         centre_m = foot_m + planform.centre_m
         speeds_m_s = profile.speed_m_s(speeds_10_m_s, centre_m)
-        winds = Winds.met_by(speeds_m_s, angles_deg, ship_m_s) if slows else Winds(speeds_m_s, angles_deg, np.full(len(angles_deg), ship_m_s))
+        winds = (
+            Winds.met_by(speeds_m_s, angles_deg, ship_m_s)
+            if slows
+            else Winds(speeds_m_s, angles_deg, np.full(len(angles_deg), ship_m_s))
+        )
         held = self._trim(winds)
         heights_m, areas_m2, _ = self._patches
         is_rotor = sail.type == "rotor"
@@ -110,7 +122,9 @@ class Rig:
     def _trim(self, winds: Winds) -> Trim:
         sail, table, limits = self.sail, self.sail.aerodynamics, self.sail.operation
         if self.stowed and sail.stowed:
-            return Trim.idle(len(winds.angle_deg), table.idle_drag if sail.stowed.drag is None else sail.stowed.drag)
+            return Trim.idle(
+                len(winds.angle_deg), table.idle_drag if sail.stowed.drag is None else sail.stowed.drag
+            )
         settings = None if table.settings is None else np.array(table.settings)
         top_rpm = limits.max_rpm if table.spin_ratio and limits.max_rpm else inf
         return trim(
@@ -169,7 +183,9 @@ def _warn_of_idle_input(rigs: list[Rig], log: Log) -> None:
     if not any(mass.mass_t for mass in sail.masses):
         log.warn(f"{sail.name} has no mass, so the ship's motions do not load it.")
     if sail.operation.max_rpm and not sail.aerodynamics.spin_ratio:
-        log.warn(f"{sail.name}: max_rpm has no effect, because the coefficients are not given against spin_ratio.")
+        log.warn(
+            f"{sail.name}: max_rpm has no effect, because the coefficients are not given against spin_ratio."
+        )
     if sail.type != "rotor":
         log.warn(
             f"{sail.name}: lift and drag coefficients are held through the gusts. "

@@ -55,7 +55,14 @@ class _Loaded:
 
 class SailResponse:
     def __init__(
-        self, condition: str, states: States, exposure_h: Floats, rigs: list[Rig], winds: list[WindLoad], foot: WaveResponse | None, spins: Bools
+        self,
+        condition: str,
+        states: States,
+        exposure_h: Floats,
+        rigs: list[Rig],
+        winds: list[WindLoad],
+        foot: WaveResponse | None,
+        spins: Bools,
     ) -> None:
         self.condition, self.states, self.exposure_h = condition, states, exposure_h
         self._spins = spins
@@ -129,7 +136,10 @@ def _spinning(weights: Floats, channels: Floats, spin_hz: float, start_turns: fl
     """A rotor that stands still has stopped at any angle."""
     turns = (start_turns + spin_hz * np.linspace(0, HOUR_S, channels.shape[1], endpoint=False)) % 1
     angle_rad = (2 * np.pi * turns).astype(np.float32)
-    return Hour(np.hstack(list(weights)), np.vstack([channels, channels * np.cos(angle_rad), channels * np.sin(angle_rad)]))
+    return Hour(
+        np.hstack(list(weights)),
+        np.vstack([channels, channels * np.cos(angle_rad), channels * np.sin(angle_rad)]),
+    )
 
 
 def _is_stowed(rig: Rig, wind: WindLoad, states: States, foot: WaveResponse | None) -> Bools:

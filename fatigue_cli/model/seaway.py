@@ -54,7 +54,9 @@ class Seaway:
 
         edges, positions, products = self._grid
         spreading = self.response.shape.spreading(self._states.sea_angles_deg[sea : sea + 1])[0]
-        return band_factors(products, positions, spreading, self.response.energy(self._states.sea_tz_s[sea]), len(edges) - 1)
+        return band_factors(
+            products, positions, spreading, self.response.energy(self._states.sea_tz_s[sea]), len(edges) - 1
+        )
 
     def add_hour(self, spectra: Complexes, state: int, key: np.uint64) -> None:
         """Add a random hour's harmonics to `spectra`, by [channel, harmonic]."""

@@ -58,7 +58,12 @@ class Ship:
                 read[given.raos] = read_motions(self.case, given.raos, self._log)
                 read[given.raos].speed_m_s(SPEED_LOSS * self.service_m_s, self._log)
         return [
-            Condition(given, " + ".join(p.name for p in parts), sum(p.time_share for p in parts) / total, read.get(given.raos))
+            Condition(
+                given,
+                " + ".join(p.name for p in parts),
+                sum(p.time_share for p in parts) / total,
+                read.get(given.raos),
+            )
             for given, parts in alike.items()
         ]
 
@@ -72,9 +77,17 @@ class Ship:
             foot = None
             if condition.motions and self.weather.has_waves:
                 speed_m_s = condition.motions.speed_m_s(SPEED_LOSS * self.service_m_s, self._log)
-                foot = condition.motions.foot_response(np.array(rigs[0].sail.position_m), speed_m_s, self.weather.shape)
+                foot = condition.motions.foot_response(
+                    np.array(rigs[0].sail.position_m), speed_m_s, self.weather.shape
+                )
             winds = [
-                rig.wind_load(states.wind_speeds_m_s, states.wind_angles_deg, self.weather.profile, condition.given.draught_m, self.service_m_s)
+                rig.wind_load(
+                    states.wind_speeds_m_s,
+                    states.wind_angles_deg,
+                    self.weather.profile,
+                    condition.given.draught_m,
+                    self.service_m_s,
+                )
                 for rig in rigs
             ]
             exposure_h = self.sea_hours * condition.share * states.probability

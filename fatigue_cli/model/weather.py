@@ -48,6 +48,8 @@ def _joined(climate: Climate, log: Log) -> States:
             "and holds no wind from 18 m/s up."
         )
     if climate.waves == "beaufort":
-        return beaufort_states(wind, climate.beaufort_period_factor, climate.beaufort_period_cov, climate.misalignment_deg)
+        return beaufort_states(
+            wind, climate.beaufort_period_factor, climate.beaufort_period_cov, climate.misalignment_deg
+        )
     waves = built_in_scatter(str(climate.waves))
     return copula_states(wind, waves, climate.wind_wave_correlation, climate.misalignment_deg)

@@ -36,13 +36,13 @@ class Dialect:
     decimal: str = "."
 
     def split(self, line: str) -> list[str]:
-        line = line.translate(_SPACES)
+        line = line if line.isascii() else line.translate(_SPACES)
         if '"' in line:
             text = line if self.delimiter else line.strip().replace("\t", " ")
             cells = next(csv.reader([text], delimiter=self.delimiter or " ", skipinitialspace=True))
         else:
             cells = line.split(self.delimiter)
-        cells = [cell.strip() for cell in cells]
+        cells = list(map(str.strip, cells))
         while cells and not cells[-1]:
             cells.pop()
         return cells
@@ -107,9 +107,15 @@ def _comma_or_space(body: list[str], words: list[str], path: Path) -> str | None
 
 
 def _decimal_mark(cells: list[str], delimiter: str | None, path: Path) -> str:
+    if not any("," in cell for cell in cells):
+        return "."
     numbers = [part for cell in cells for part in re.split(r"(?<=\d) ?[-–] ?(?=\d)", cell.strip("<>=≥≤% "))]
-    commas = [cell for cell in numbers if "," in cell and (_PLAIN.fullmatch(cell) or _GROUPED[","].fullmatch(cell))]
-    points = [cell for cell in numbers if "." in cell and (_PLAIN.fullmatch(cell) or _GROUPED["."].fullmatch(cell))]
+    commas = [
+        cell for cell in numbers if "," in cell and (_PLAIN.fullmatch(cell) or _GROUPED[","].fullmatch(cell))
+    ]
+    points = [
+        cell for cell in numbers if "." in cell and (_PLAIN.fullmatch(cell) or _GROUPED["."].fullmatch(cell))
+    ]
     if not commas:
         return "."
     if not all(_GROUPED["."].fullmatch(cell) for cell in commas):
@@ -137,7 +143,10 @@ def sheet_rows(path: Path, sheet: str | None) -> list[Row]:
 
     content = io.BytesIO(read_bytes(path))
     try:
-        if zipfile.is_zipfile(content) and sum(i.file_size for i in zipfile.ZipFile(content).filelist) > MAX_UNPACKED_BYTES:
+        if (
+            zipfile.is_zipfile(content)
+            and sum(i.file_size for i in zipfile.ZipFile(content).filelist) > MAX_UNPACKED_BYTES
+        ):
             raise InputError(f"{path}: unpacks to more than the limit of 1 GiB; save the table as CSV")
         content.seek(0)
         book = CalamineWorkbook.from_filelike(content)
@@ -146,18 +155,29 @@ def sheet_rows(path: Path, sheet: str | None) -> list[Row]:
         sheets = [book.get_sheet_by_name(name) for name in ([sheet] if sheet else book.sheet_names)]
         sheets = [one for one in sheets if one.height]
         if len(sheets) > 1:
-            raise InputError(f"{path}: has the sheets {', '.join(one.name for one in sheets)}; name one as the sheet")
+            raise InputError(
+                f"{path}: has the sheets {', '.join(one.name for one in sheets)}; name one as the sheet"
+            )
         if any((one.total_height + 1) * (one.total_width + 1) > MAX_SHEET_CELLS for one in sheets):
-            raise InputError(f"{path}: more than the limit of {MAX_SHEET_CELLS:,} cells; save the table as CSV")
+            raise InputError(
+                f"{path}: more than the limit of {MAX_SHEET_CELLS:,} cells; save the table as CSV"
+            )
         values = sheets[0].to_python(skip_empty_area=False) if sheets else []
     except (InputError, KeyboardInterrupt):
         raise
     # A damaged workbook can make the reader panic, which is no Exception.
     except BaseException as error:
-        raise InputError(f"{path}: not a workbook that can be read ({error}); save it again, or as CSV") from None
+        raise InputError(
+            f"{path}: not a workbook that can be read ({error}); save it again, or as CSV"
+        ) from None
     rows = []
     for number, row in enumerate(values, 1):
-        cells = [str(cell).translate(_SPACES).strip() if not isinstance(cell, float) else repr(cell).removesuffix(".0") for cell in row]
+        cells = [
+            str(cell).translate(_SPACES).strip()
+            if not isinstance(cell, float)
+            else repr(cell).removesuffix(".0")
+            for cell in row
+        ]
         while cells and not cells[-1]:
             cells.pop()
         if cells:

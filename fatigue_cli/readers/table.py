@@ -19,8 +19,9 @@ MAX_COLUMNS = 20_000
 _GAP = re.compile(r"[-+]?(nan|inf|infinity)|na|n/a|null|none|#.*", re.IGNORECASE)
 _UNIT_IN_NAME = re.compile(r"(.*?)[\s_]*(?:\[(.*)\]|\((.*)\)|, *(\S+))")
 _UNIT = re.compile(
-    r"\[.*\]|\(.*\)|-+|%|1|°.?|(k|m|g)?(pa|n|nm|n m)([/ ].*)?|n/mm.*|[kp]si|s|sec|h|hz|m|mm|rad|deg\w*|kn|kts?|knots?"
-    r"|(m|rad|deg|1|µm|um|mm)/.*|[µμu](ε|e|strain)|microstrain|mpa.*|yr|mo|dy|hr|mn|utc|cycles",
+    r"\[.*\]|\(.*\)|-+|%|1|°.?|(k|m|g)?(pa|n|nm|n m)([/ ].*)?|n/mm.*|[kp]si|s|sec|h|hz|m|mm|rad|deg\w*"
+    r"|kn|kts?|knots?|(m|rad|deg|1|µm|um|mm)/.*|[µμu](ε|e|strain)|microstrain"
+    r"|mpa.*|yr|mo|dy|hr|mn|utc|cycles",
     re.IGNORECASE,
 )
 
@@ -61,7 +62,9 @@ class Table:
             return found
         if not any(self.headings):
             raise InputError(f"{self.path}: has no row of column names; add one that has {aliases[0]}")
-        raise InputError(f"{self.path}: has no column {aliases[0]}; {suggestion(aliases[0], filter(None, self.headings))}")
+        raise InputError(
+            f"{self.path}: has no column {aliases[0]}; {suggestion(aliases[0], filter(None, self.headings))}"
+        )
 
     def refusal(self, row: int, column: int | None, message: str) -> InputError:
         place = "" if column is None else f", column {self.headings[column] or column + 1}"
@@ -99,14 +102,22 @@ class Table:
         if unit not in scales:
             known = ", ".join(name.replace("_", "/") for name in scales if name)
             stated = f"is in {self.units[column]}" if unit else "has no unit"
-            raise InputError(f"{self.path}: column {self.names[column]} {stated}; use one of {known}, in brackets after its name")
+            raise InputError(
+                f"{self.path}: column {self.names[column]} {stated}; use one of {known}, in brackets "
+                "after its name"
+            )
         return self.numbers(column, gap) * scales[unit]
 
     def with_rows(self, rows: Iterable[Row]) -> "Table":
         table = replace(self, rows=[row for row in rows if not row.is_comment])
         for i, row in enumerate(table.rows):
             if len(row.cells) > len(self.names):
-                raise table.refusal(i, None, f"has {len(row.cells)} cells where the table has {len(self.names)} columns; check its separators and decimal marks")
+                raise table.refusal(
+                    i,
+                    None,
+                    f"has {len(row.cells)} cells where the table has {len(self.names)} columns; check its "
+                    "separators and decimal marks",
+                )
         return table
 
 
@@ -127,23 +138,44 @@ def table_of(rows: list[Row], dialect: Dialect, path: Path) -> Table:
     start, width = _data_start(rows, dialect, path)
     above = rows[:start]
     units = [""] * width
-    if len(above) > 1 and all(_UNIT.fullmatch(cell) for cell in above[-1].cells if cell) and len(above[-2].cells) >= width:
+    if (
+        len(above) > 1
+        and all(_UNIT.fullmatch(cell) for cell in above[-1].cells if cell)
+        and len(above[-2].cells) >= width
+    ):
         units = [cell.strip("[]() -") for cell in above.pop().cells]
     # A remark may stand between the names and the numbers; a comment holds the names only if it fits.
     named = [row for row in above if not row.is_comment and (len(row.cells) > 1 or width == 1)]
     named = named or [row for row in above if len(row.cells) == width and " " not in row.cells[0]][-1:]
-    headings = _attach_units(named[-1].cells) if named and dialect.delimiter is None else named[-1].cells if named else []
+    headings = (
+        _attach_units(named[-1].cells)
+        if named and dialect.delimiter is None
+        else named[-1].cells
+        if named
+        else []
+    )
     if dialect.delimiter is None and headings and len(headings) != width:
-        raise InputError(f"{path}, line {named[-1].line}: {len(headings)} names stand over {width} columns; give each column one name without spaces")
+        raise InputError(
+            f"{path}, line {named[-1].line}: {len(headings)} names stand over {width} columns; give each "
+            "column one name without spaces"
+        )
     width = max(width, len(headings)) if len(headings) < width or not headings else len(headings)
     if width > MAX_COLUMNS:
-        raise InputError(f"{path}: more than the limit of {MAX_COLUMNS:,} columns; put one sample or record on each row")
+        raise InputError(
+            f"{path}: more than the limit of {MAX_COLUMNS:,} columns; put one sample or record on each row"
+        )
     if named and len(headings) < width:
-        raise InputError(f"{path}, line {named[-1].line}: {len(headings)} names stand over {width} columns; name each, and check the separators and decimal marks")
+        raise InputError(
+            f"{path}, line {named[-1].line}: {len(headings)} names stand over {width} columns; name each, "
+            "and check the separators and decimal marks"
+        )
     headings, units = ([*cells, *[""] * width][:width] for cells in (headings, units))
     parts = [_UNIT_IN_NAME.fullmatch(heading) for heading in headings]
     names = [part[1] if part and part[1] else heading for part, heading in zip(parts, headings, strict=True)]
-    units = [unit or (part[2] or part[3] or part[4] or "" if part else "") for part, unit in zip(parts, units, strict=True)]
+    units = [
+        unit or (part[2] or part[3] or part[4] or "" if part else "")
+        for part, unit in zip(parts, units, strict=True)
+    ]
     titles = [" ".join(row.cells) for row in above if not named or row is not named[-1]]
     return Table(path, dialect, titles, headings, names, units, []).with_rows(rows[start:])
 
@@ -163,7 +195,11 @@ def _data_start(rows: list[Row], dialect: Dialect, path: Path) -> tuple[int, int
     if not body:
         raise InputError(f"{path}: holds no rows of numbers; is it the right file?")
     width = max(sorted({len(cells) for cells in body}), key=[len(cells) for cells in body].count)
-    numeric = [j for j in range(width) if 2 * sum(j < len(cells) and is_figure(cells[j]) for cells in body) >= len(body)]
+    numeric = [
+        j
+        for j in range(width)
+        if 2 * sum(j < len(cells) and is_figure(cells[j]) for cells in body) >= len(body)
+    ]
     start = None
     for i, cells in top:
         figures = sum(j < len(cells) and is_figure(cells[j]) for j in numeric)

@@ -34,7 +34,9 @@ def read_bytes(path: Path, limit_bytes: int = MAX_FILE_BYTES, whole: bool = True
     except OSError as error:
         raise unreadable(path, error) from None
     if whole and len(data) > limit_bytes:
-        raise InputError(f"{path}: larger than the limit of {limit_bytes // 2**20} MiB; is it the right file?")
+        raise InputError(
+            f"{path}: larger than the limit of {limit_bytes // 2**20} MiB; is it the right file?"
+        )
     return bytes(data)
 
 
@@ -64,7 +66,9 @@ def encoding_of(data: bytes) -> str:
 
 def _code_page(data: bytes) -> str:
     # A stray ø or ° is too little for statistics, and Western European is by far the likeliest.
-    if not any(data[i] > 127 and data[i + 1] > 127 and data[i + 2] > 127 for i in range(min(len(data), 10**5) - 2)):
+    if not any(
+        data[i] > 127 and data[i + 1] > 127 and data[i + 2] > 127 for i in range(min(len(data), 10**5) - 2)
+    ):
         return "cp1252"
     from charset_normalizer import from_bytes
 
@@ -80,7 +84,9 @@ def decode(data: bytes, path: Path) -> str:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
-        raise InputError(f"{path}, line {line}: not {encoding} text like the rest; save it as UTF-8") from None
+        raise InputError(
+            f"{path}, line {line}: not {encoding} text like the rest; save it as UTF-8"
+        ) from None
     if "\0" in text:
         raise InputError(f"{path}: not a text file, or damaged (it holds zero bytes); save it as UTF-8 text")
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a")
@@ -99,7 +105,9 @@ def line_blocks(path: Path) -> Iterator[list[str]]:
             while text := stream.read(2**21):
                 text += (end := stream.readline(MAX_LINE_CHARACTERS))
                 if "\0" in text or len(end) == MAX_LINE_CHARACTERS:
-                    raise InputError(f"{path}: not a text table, or damaged; save it as UTF-8 text, a row to a line")
+                    raise InputError(
+                        f"{path}: not a text table, or damaged; save it as UTF-8 text, a row to a line"
+                    )
                 yield [f"{line}\n" for line in text.removesuffix("\x1a").removesuffix("\n").split("\n")]
     except OSError as error:
         raise unreadable(path, error) from None

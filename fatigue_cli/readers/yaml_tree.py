@@ -45,10 +45,16 @@ def parse_yaml(text: str, source: str) -> Tree:
         since = f" in what begins on line {start + 1}" if start != line else ""
         tabbed = "\t" in "".join(text.split("\n")[line : line + 1])
         remedy = "indent with spaces, not tabs" if tabbed else "check the indentation, brackets and quotes"
-        raise InputError(f"{source}, line {line + 1}: not valid YAML ({error.problem}{since}); {remedy}") from None
+        raise InputError(
+            f"{source}, line {line + 1}: not valid YAML ({error.problem}{since}); {remedy}"
+        ) from None
     except yaml.reader.ReaderError as error:
         line = text.encode()[: error.position].count(b"\n") + 1
         raise InputError(f"{source}, line {line}: holds a control character; remove it") from None
+
+
+def _line(event: Any) -> int:
+    return event.start_mark.line + 1
 
 
 class _Builder:
@@ -72,7 +78,7 @@ class _Builder:
         return self._tree
 
     def _refusal(self, event: Any, message: str) -> InputError:
-        return InputError(f"{self._source}, line {event.start_mark.line + 1}: {message}")
+        return InputError(f"{self._source}, line {_line(event)}: {message}")
 
     def _check_size(self, event: Any, place: Place) -> None:
         self._values += 1
@@ -83,11 +89,13 @@ class _Builder:
 
     def _node(self, event: Any, place: Place) -> Any:
         self._check_size(event, place)
-        self._tree.lines.setdefault(place, event.start_mark.line + 1)
+        self._tree.lines.setdefault(place, _line(event))
         value: Any
         if isinstance(event, yaml.AliasEvent):
             if event.anchor not in self._anchors:
-                raise self._refusal(event, f"*{event.anchor} has no &{event.anchor} before it; define it first")
+                raise self._refusal(
+                    event, f"*{event.anchor} has no &{event.anchor} before it; define it first"
+                )
             return self._copy(*self._anchors[event.anchor], place, event)
         if isinstance(event, yaml.ScalarEvent):
             value = None if not event.style and event.value in _NULLS else event.value
@@ -107,7 +115,7 @@ class _Builder:
         while not isinstance(event := next(self._events), yaml.MappingEndEvent):
             if not isinstance(event, yaml.ScalarEvent):
                 raise self._refusal(event, "a key must be a plain word")
-            key, line = event.value, event.start_mark.line + 1
+            key, line = event.value, _line(event)
             if key in own:
                 self._tree.repeats.append(((*place, key), self._tree.lines[*place, key], line))
             self._tree.lines[*place, key] = line
@@ -125,11 +133,15 @@ class _Builder:
         self._check_size(event, place)
         self._aliased += 1
         if self._aliased > MAX_ALIASED_VALUES:
-            raise self._refusal(event, f"aliases expand beyond the limit of {MAX_ALIASED_VALUES:,} values; use fewer")
+            raise self._refusal(
+                event, f"aliases expand beyond the limit of {MAX_ALIASED_VALUES:,} values; use fewer"
+            )
         if origin in self._tree.lines:
             self._tree.lines.setdefault(place, self._tree.lines[origin])
         if isinstance(value, dict):
-            return {key: self._copy(item, (*origin, key), (*place, key), event) for key, item in value.items()}
+            return {
+                key: self._copy(item, (*origin, key), (*place, key), event) for key, item in value.items()
+            }
         if isinstance(value, list):
             return [self._copy(item, (*origin, i), (*place, i), event) for i, item in enumerate(value)]
         return value

@@ -14,10 +14,14 @@ def packed_products(transfer: Complexes) -> Floats:
     single = transfer.astype(np.complex64)
     product = single[..., :, None] * single[..., None, :].conj()
     lower = np.tri(transfer.shape[-1], dtype=bool)
-    return np.ascontiguousarray(np.where(lower, product.real, -product.imag).reshape(*transfer.shape[:-1], -1))
+    return np.ascontiguousarray(
+        np.where(lower, product.real, -product.imag).reshape(*transfer.shape[:-1], -1)
+    )
 
 
-def band_factors(products: Floats, positions: Floats, spreading: Floats, energy: Floats, bands: int) -> Complexes:
+def band_factors(
+    products: Floats, positions: Floats, spreading: Floats, energy: Floats, bands: int
+) -> Complexes:
     """Cholesky factors of the covariance in each band, by [band, channel, channel].
 
     `products` is by [angle, cell], and `positions` by [angle, cell edge], in bands. A sea has the share
@@ -27,7 +31,9 @@ def band_factors(products: Floats, positions: Floats, spreading: Floats, energy:
 
 
 @kernel(array("float32", 3), array("float64", 2), array("float64"), array("float64"), "int64")
-def _band_covariances(products: Floats, positions: Floats, spreading: Floats, energy: Floats, bands: int) -> Floats:
+def _band_covariances(
+    products: Floats, positions: Floats, spreading: Floats, energy: Floats, bands: int
+) -> Floats:
     covariances = np.zeros((bands, products.shape[2]), np.float32)
     for angle in range(len(spreading)):
         if spreading[angle] == 0:
@@ -48,7 +54,7 @@ def _band_covariances(products: Floats, positions: Floats, spreading: Floats, en
 
 @kernel(array("float32", 2))
 def _factors(covariances: Floats) -> Complexes:
-    """Singular covariances are common (one wave direction gives rank one), so NumPy's Cholesky will not do."""
+    """NumPy's Cholesky refuses singular covariances, and one wave direction gives rank one."""
     size = round(np.sqrt(covariances.shape[1]))
     bands = 0
     for channel in range(size):

@@ -91,7 +91,9 @@ def _turning_points(samples: Floats, points: Floats) -> int:
 
 
 @helper
-def _remove_innermost(points: Floats, left: int, closes: Bools, ranges: Floats, closed: int) -> tuple[int, int]:
+def _remove_innermost(
+    points: Floats, left: int, closes: Bools, ranges: Floats, closed: int
+) -> tuple[int, int]:
     """Close every cycle whose range is within both its neighbours', again while that pays."""
     while left >= _FEWEST_FOR_A_PASS:
         a, b, c, d = points[: left - 3], points[1:], points[2:], points[3:]
@@ -135,7 +137,9 @@ def _push(points: Floats, stack: Floats, depth: int, ranges: Floats, closed: int
 
 
 @helper
-def _close(samples: Floats, points: Floats, closes: Bools, stack: Floats, depth: int, ranges: Floats, closed: int) -> tuple[int, int]:
+def _close(
+    samples: Floats, points: Floats, closes: Bools, stack: Floats, depth: int, ranges: Floats, closed: int
+) -> tuple[int, int]:
     for start in range(0, len(samples), _BLOCK):
         left = _turning_points(samples[start : start + _BLOCK], points)
         left, closed = _remove_innermost(points, left, closes, ranges, closed)

@@ -5,6 +5,7 @@ of threads or the time step, and two variants of a case meet the same gusts and 
 """
 
 import heapq
+from typing import Any
 
 import numpy as np
 from scipy.special import ndtri
@@ -57,7 +58,9 @@ def _wait(key: np.uint64, state: int, visit: int, chance: float) -> float:
 
 
 @kernel(array("float64"), "uint64", array("float64", written=True), array("int64", written=True), "int64")
-def _next_arrivals(chances: Floats, key: np.uint64, arrivals: Floats, visits: Ints, count: int) -> tuple[Ints, Ints]:
+def _next_arrivals(
+    chances: Floats, key: np.uint64, arrivals: Floats, visits: Ints, count: int
+) -> tuple[Ints, Ints]:
     if arrivals[0] < 0:
         for state in range(len(chances)):
             arrivals[state] = _wait(key, state, visits[state], chances[state])
@@ -73,7 +76,9 @@ def _next_arrivals(chances: Floats, key: np.uint64, arrivals: Floats, visits: In
     return states, keys
 
 
-def add_harmonics(spectra: Complexes, factors: Complexes, edges: Ints, scale: float, key: np.uint64, stream: int) -> None:
+def add_harmonics(
+    spectra: Complexes, factors: Complexes, edges: Ints, scale: float, key: np.uint64, stream: int
+) -> None:
     """Add random harmonics to `spectra`, by [channel, harmonic], for `to_series`.
 
     `factors` is by [band, channel, channel]: lower triangles whose square is the band's covariance.
@@ -82,8 +87,24 @@ def add_harmonics(spectra: Complexes, factors: Complexes, edges: Ints, scale: fl
     _add_harmonics(spectra, factors, edges, scale, key, stream, _NORMALS)
 
 
-@kernel(array("complex64", 2, written=True), array("complex64", 3), array("int64"), "float64", "uint64", "int64", array("float32"))
-def _add_harmonics(spectra: Complexes, factors: Complexes, edges: Ints, scale: float, key: np.uint64, stream: int, normals: Floats) -> None:
+@kernel(
+    array("complex64", 2, written=True),
+    array("complex64", 3),
+    array("int64"),
+    "float64",
+    "uint64",
+    "int64",
+    array("float32"),
+)
+def _add_harmonics(
+    spectra: Complexes,
+    factors: Complexes,
+    edges: Ints,
+    scale: float,
+    key: np.uint64,
+    stream: int,
+    normals: Floats,
+) -> None:
     channels, nyquist = factors.shape[1], spectra.shape[1] - 1
     noise = np.empty(channels, np.complex64)
     key = _hash(key, stream)
@@ -95,13 +116,15 @@ def _add_harmonics(spectra: Complexes, factors: Complexes, edges: Ints, scale: f
             folded = 2 * nyquist - folded if mirrored else folded
             for row in range(channels):
                 bits = _hash(key, harmonic + (row << 32))
-                noise[row] = complex(size * normals[bits & _MASK], size * normals[(bits >> np.uint64(32)) & _MASK])
+                noise[row] = complex(
+                    size * normals[bits & _MASK], size * normals[(bits >> np.uint64(32)) & _MASK]
+                )
                 value = np.complex64(0)
                 for column in range(row + 1):
                     value += factors[band, row, column] * noise[column]
                 spectra[row, folded] += value.conjugate() if mirrored else value
 
 
-def to_series(spectra: Complexes, out: Floats | None = None) -> Floats:
+def to_series(spectra: Complexes, out: Any = None) -> Floats:
     """One hour from each row, with twice as many samples as the row has harmonics above zero."""
     return np.fft.irfft(spectra, norm="forward", out=out)

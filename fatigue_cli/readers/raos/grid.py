@@ -24,6 +24,10 @@ class RaoFile:
     notes: tuple[str, ...] = ()
 
 
+def phasor(amplitude: Floats, lead_deg: Floats) -> Complexes:
+    return np.asarray(amplitude * np.exp(1j * np.radians(lead_deg)), complex)
+
+
 def gridded(
     path: Path,
     speed_m_s: Floats,
@@ -39,22 +43,33 @@ def gridded(
     if not (np.abs(values) < 1e30).all() or not np.isfinite([speed_m_s, angle_deg, omega_rad_s]).all():
         raise InputError(f"{path}: holds a value that is not a finite number; export it again")
     if omega_rad_s.min() < 0 or omega_rad_s.max() > 1000 or np.abs(speed_m_s).max() > 50:
-        raise InputError(f"{path}: holds a frequency or a speed that no ship's table has; check the columns and units")
+        raise InputError(
+            f"{path}: holds a frequency or a speed that no ship's table has; check the columns and units"
+        )
     coordinates = (speed_m_s, np.round(angle_deg % 360, 3) % 360, omega_rad_s)
     axes, index = zip(*(np.unique(values_, return_inverse=True) for values_ in coordinates), strict=True)
     shape = (*(len(axis) for axis in axes), len(names))
     if np.prod(shape, dtype=float) > MAX_RAO_VALUES:
-        raise InputError(f"{path}: its speeds, angles and frequencies span more than the limit of {MAX_RAO_VALUES:,} values; use one grid for all")
+        raise InputError(
+            f"{path}: its speeds, angles and frequencies span more than the limit of {MAX_RAO_VALUES:,} "
+            "values; use one grid for all"
+        )
 
     def where(at: Sequence[int]) -> str:
-        return f"{names[at[3]]} at {axes[0][at[0]]:g} m/s, {axes[1][at[1]]:g}° off the bow and {axes[2][at[2]]:g} rad/s"
+        return (
+            f"{names[at[3]]} at {axes[0][at[0]]:g} m/s, {axes[1][at[1]]:g}° off the bow and "
+            f"{axes[2][at[2]]:g} rad/s"
+        )
 
     grid = np.full(shape, np.nan, complex)
     grid[*index, response] = values
     scale = np.array([np.abs(values[response == i]).max(initial=0) for i in range(len(names))])
     clash = np.abs(grid[*index, response] - values) > 1e-3 * scale[response] + 1e-9
     if clash.any():
-        raise InputError(f"{path}: gives {where([part[clash.argmax()] for part in (*index, response)])} twice, differently; keep one")
+        raise InputError(
+            f"{path}: gives {where([part[clash.argmax()] for part in (*index, response)])} twice, "
+            "differently; keep one"
+        )
     if (missing := np.isnan(grid)).any():
         raise InputError(
             f"{path}: lacks {where(np.argwhere(missing)[0])} ({missing.sum()} values in all); "

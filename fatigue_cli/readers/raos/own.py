@@ -9,7 +9,7 @@ import numpy as np
 
 from fatigue_cli.errors import suggestion
 from fatigue_cli.loads.raos import MOTIONS
-from fatigue_cli.readers.raos.grid import RaoFile, gridded
+from fatigue_cli.readers.raos.grid import RaoFile, gridded, phasor
 from fatigue_cli.readers.table import Table
 from fatigue_cli.units import Ints
 
@@ -30,8 +30,10 @@ def motion_numbers(table: Table, column: int) -> Ints:
 def read_own(table: Table) -> RaoFile:
     columns = [table.column(name) for name in COLUMNS]
     speed, angle, omega, amplitude, phase = (table.numbers(columns[i]) for i in (0, 1, 2, 4, 5))
-    table.require(amplitude >= 0, columns[4], "an amplitude cannot be negative; turn the phase by 180° instead")
-    values = amplitude * np.exp(1j * np.radians(phase))
+    table.require(
+        amplitude >= 0, columns[4], "an amplitude cannot be negative; turn the phase by 180° instead"
+    )
+    values = phasor(amplitude, phase)
     raos = gridded(table.path, speed, angle, omega, motion_numbers(table, columns[3]), values)
     notes = [] if (column := table.find("note")) is None else [note for note in table.texts(column) if note]
     number = r" (-?\d+(?:\.\d+)?)"
@@ -53,5 +55,7 @@ def own_text(raos: RaoFile, digits: int = 7) -> str:
     for (speed, angle, omega, motion), value, note in zip_longest(places, table.values.ravel(), notes):
         size = f"{abs(value):.{digits}g}" if abs(value) > 1e-12 else "0"
         phase = f"{np.angle(value, deg=True):.{digits - 3}f}" if size != "0" else "0"
-        writer.writerow([f"{speed:.{digits}g}", f"{angle:g}", f"{omega:.{digits}g}", motion, size, phase, note])
+        writer.writerow(
+            [f"{speed:.{digits}g}", f"{angle:g}", f"{omega:.{digits}g}", motion, size, phase, note]
+        )
     return text.getvalue()

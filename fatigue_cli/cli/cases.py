@@ -1,0 +1,66 @@
+"""`init` and `validate`."""
+
+import re
+import shlex
+from pathlib import Path
+
+import click
+
+from fatigue_cli.cli import shared
+from fatigue_cli.errors import InputError
+
+_PACKAGE = Path(__file__).parents[1]
+# A wheel carries these inside the package; a checkout has them beside it.
+_HOME = _PACKAGE if (_PACKAGE / "cases").is_dir() else _PACKAGE.parent
+EXAMPLES = {path.stem: path for path in sorted((_HOME / "cases").glob("*.yaml"))}
+
+
+@click.command()
+@click.argument("target", metavar="[CASE]", type=shared.PATH, default="case.yaml")
+@click.option("--example", type=click.Choice(list(EXAMPLES)), default="rotor", help="The case to start from.")
+def init(target: Path, example: str) -> None:
+    """Write a commented case that runs as it is, with the files that it names."""
+    from fatigue_cli.files import prepare_folder, write_whole
+
+    target = target / "case.yaml" if target.is_dir() or not target.suffix else target
+    text = EXAMPLES[example].read_text(encoding="utf-8")
+    settings = re.sub(r"#.*", "", text)
+    files = {
+        target.parent / name: (_HOME / "cases" / name).read_bytes()
+        for name in re.findall(r"file: ([\w/.]+)", settings)
+    }
+    files[target] = f"# yaml-language-server: $schema=case.schema.json\n{text}".encode()
+    for path, content in files.items():
+        if path.exists() and (path == target or not path.is_file() or path.read_bytes() != content):
+            raise InputError(f"{path}: already exists, and was left as it is; name another file or folder")
+    files[target.parent / "case.schema.json"] = (_HOME / "schemas/case.schema.json").read_bytes()
+    for path in files:
+        prepare_folder(path.parent)
+    write_whole(files)
+    click.echo(f"Wrote {', '.join(map(str, files))}.\nNext: waps-fatigue run {shlex.quote(str(target))}")
+
+
+@click.command()
+@shared.case_argument
+@shared.set_option
+@shared.json_option
+def validate(case_file: Path, overrides: tuple[str, ...], as_json: bool) -> None:
+    """Check a case and its files, and print what follows from them."""
+    from fatigue_cli.case.load import load_case
+    from fatigue_cli.methods.choice import chosen_methods
+    from fatigue_cli.model.derived import derived_tables
+    from fatigue_cli.model.study import Study
+    from fatigue_cli.report.terminal import console, print_rows, print_warnings
+
+    study = Study(load_case(case_file, overrides))
+    methods, tables = chosen_methods(study, ()), derived_tables(study)
+    print_warnings(study.log.warnings)
+    if as_json:
+        shared.print_json(
+            {"name": study.case.name, "methods": methods, "warnings": study.log.warnings, "tables": tables}
+        )
+        return
+    console().print(f"{case_file} is valid. Methods: {', '.join(methods)}.")
+    for name, rows in tables.items():
+        if rows:
+            print_rows(name.replace("_", " ").capitalize(), rows)

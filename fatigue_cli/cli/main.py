@@ -1,0 +1,67 @@
+"""The `waps-fatigue` command. Commands import their work late, so that `--help` is quick."""
+
+import gc
+import os
+import sys
+from typing import Any
+
+import click
+
+from fatigue_cli.cli import cases, raos, run, series
+from fatigue_cli.errors import InputError, RunError
+from fatigue_cli.report.text import printable
+
+
+class _Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        """Exit status 1 means a failed check, so nothing else may end with it."""
+        try:
+            return super().invoke(ctx)
+        except InputError as error:
+            status, message = 2, str(error)
+        except RunError as error:
+            status, message = 3, str(error)
+        except MemoryError:
+            status, message = 3, "Out of memory; use fewer hot spots, states or --jobs."
+        except KeyboardInterrupt:
+            status, message = 3, "Interrupted."
+        except (click.ClickException, click.exceptions.Exit, BrokenPipeError):
+            raise
+        except Exception as error:
+            if os.environ.get("WAPS_FATIGUE_TRACEBACK"):
+                raise
+            status, message = (
+                3,
+                (
+                    f"A fault in waps-fatigue stopped the run ({type(error).__name__}: {error}). "
+                    "Please report it, with what WAPS_FATIGUE_TRACEBACK=1 prints."
+                ),
+            )
+        click.echo(printable(message), err=True)
+        raise click.exceptions.Exit(status)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "show_default": True})
+@click.version_option(package_name="waps-fatigue")
+def commands() -> None:
+    """Fatigue of the steel foundations of rotor sails and wing sails.
+
+    Start with `waps-fatigue init`, then `waps-fatigue run case.yaml`.
+
+    Exit status: 0 done, 1 a check failed, 2 bad input, 3 the run could not finish.
+    """
+
+
+for _command in (run.run, cases.init, cases.validate, raos.raos, series.count):
+    commands.add_command(_command)
+
+
+def main() -> None:
+    # Our threads already fill the cores, and BLAS sums differ with its own thread count.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Imports make many objects and no garbage; collecting less often saves a fifth of the start-up.
+    gc.set_threshold(200_000)
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="replace")
+    commands(prog_name="waps-fatigue")

@@ -1,0 +1,94 @@
+"""Options and habits that the commands share."""
+
+import json
+import math
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import click
+
+from fatigue_cli.report.text import printable
+
+
+class Number(click.FloatRange):
+    """Click's range lets NaN through."""
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        number = super().convert(value, param, ctx)
+        return self.fail("must be a number", param, ctx) if math.isnan(number) else number
+
+
+PATH = click.Path(path_type=Path, readable=False)
+
+case_argument = click.argument("case_file", metavar="CASE", type=PATH)
+json_option = click.option(
+    "--json", "as_json", is_flag=True, help="Print one JSON document and nothing else."
+)
+set_option = click.option(
+    "--set",
+    "overrides",
+    multiple=True,
+    metavar="PATH=VALUE",
+    help="Change a value, as in sails.0.hot_spots.0.scf=1.3.",
+)
+jobs_option = click.option(
+    "--jobs",
+    type=click.IntRange(1, 1024),
+    metavar="N",
+    help="Threads; all cores by default. Results do not depend on it.",
+)
+curve_option = click.option(
+    "--sn-curve",
+    default="D",
+    metavar="NAME",
+    help="Such as D, FAT71, DNV-RP-C203/air/F or m=3,log_a=12 (in ranges).",
+)
+
+
+def print_json(document: Any) -> None:
+    click.echo(json.dumps(document, indent=1, allow_nan=False))
+
+
+def tell(message: str) -> None:
+    click.echo(printable(message), err=True)
+
+
+def announce_compiling() -> None:
+    from fatigue_cli.signals.jit import on_first_compile
+
+    on_first_compile(lambda: tell("Compiling the kernels. This is done once, and takes some seconds."))
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[[str, int, int], None]]:
+    """A bar on a terminal. Elsewhere a line now and then, so that a log shows that work goes on."""
+    if not sys.stderr.isatty():
+        told = time.monotonic()
+
+        def log(what: str, done: int, total: int) -> None:
+            nonlocal told
+            if time.monotonic() - told > 10:
+                told = time.monotonic()
+                tell(f"{what}: {done:,} of {total:,}")
+
+        yield log
+        return
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
+
+    from fatigue_cli.report.terminal import console
+
+    columns = (
+        TextColumn("{task.description}", markup=False),
+        BarColumn(),
+        MofNCompleteColumn(),
+        TimeElapsedColumn(),
+    )
+    with Progress(*columns, console=console(stderr=True), transient=True) as bar:
+        task = bar.add_task("Preparing", total=None)
+        yield lambda what, done, total: bar.update(
+            task, description=printable(what), completed=done, total=total
+        )

@@ -1,0 +1,94 @@
+"""What the commands print."""
+
+import sys
+from collections.abc import Iterable, Sequence
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from fatigue_cli.report.csv_table import Rows, columns_of
+from fatigue_cli.report.result import Result
+from fatigue_cli.report.text import angle_text, damage_text, figure, life_text, printable
+
+MOST_ROWS = 20
+
+
+def console(stderr: bool = False) -> Console:
+    """Users' text is never markup. In a pipe nothing is wrapped, so that each row stays one line."""
+    piped = not (sys.stderr if stderr else sys.stdout).isatty()
+    return Console(stderr=stderr, markup=False, emoji=False, highlight=False, width=10_000 if piped else None)
+
+
+def print_table(headings: Sequence[str], rows: Iterable[Sequence[str | Text]], left: int = 1) -> None:
+    """The first `left` columns are names, and the rest figures."""
+    out = console()
+    table = Table(box=box.SIMPLE_HEAD if out.is_terminal else None, pad_edge=False, show_edge=False)
+    for i, heading in enumerate(headings):
+        table.add_column(printable(heading), justify="left" if i < left else "right", overflow="fold")
+    for row in rows:
+        table.add_row(*(cell if isinstance(cell, Text) else printable(cell) for cell in row))
+    out.print(table)
+
+
+def print_rows(title: str, rows: Rows, digits: int = 4) -> None:
+    """A table of few rows and many columns is turned, so that it fits."""
+    columns = columns_of(rows)
+    cells = [[figure(row.get(column), digits) for column in columns] for row in rows[:MOST_ROWS]]
+    console().print(Text(f"\n{title}", "bold"))
+    if len(rows) <= 3 and len(columns) > 4:
+        turned = list(zip(columns, *cells, strict=True))
+        print_table(turned[0], turned[1:])
+    else:
+        print_table(columns, cells, left=sum(isinstance(value, str) for value in list(rows[0].values())[:2]))
+    if len(rows) > MOST_ROWS:
+        console().print(f"and {len(rows) - MOST_ROWS:,} more")
+
+
+def print_warnings(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        console(stderr=True).print(Text.assemble(("Warning: ", "yellow"), printable(warning)))
+
+
+def verdict_text(passes: bool) -> Text:
+    return Text("passes", "green") if passes else Text("FAILS", "bold red")
+
+
+def print_summary(result: Result) -> None:
+    out = console()
+    out.print(Text(printable(result.name), "bold"))
+    out.print(
+        f"Design life {result.design_life_years:g} years, design fatigue factor "
+        f"{result.design_fatigue_factor:g}\n"
+    )
+    print_table(
+        ["Structure", "Hot spot", "At", "Damage", "Life, years", "Verdict"],
+        (
+            [
+                v.structure,
+                v.hot_spot,
+                angle_text(v.angle_deg),
+                damage_text(v.damage, v.damage_ci95),
+                life_text(v.life_years),
+                verdict_text(v.passes),
+            ]
+            for v in result.verdicts[:MOST_ROWS]
+        ),
+        left=2,
+    )
+    if len(result.verdicts) > MOST_ROWS:
+        out.print(
+            f"and {len(result.verdicts) - MOST_ROWS:,} hot spots with less damage; --out writes them all"
+        )
+    failing, total = sum(not verdict.passes for verdict in result.verdicts), len(result.verdicts)
+    outcome = (
+        f"{failing} of {total} hot spots fail{'s' * (failing == 1)}" if failing else "every hot spot passes"
+    )
+    out.print(
+        Text.assemble(
+            f"\n{'Provisional verdict' if result.provisional else 'Verdict'} by {result.verdict_method}: ",
+            (outcome, "bold red" if failing else "bold green"),
+            ".",
+        )
+    )

@@ -1,0 +1,65 @@
+import copy
+import os
+from pathlib import Path
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+import pytest
+import yaml
+from click.testing import CliRunner
+
+from fatigue_cli import load_case
+from fatigue_cli.cli.main import commands
+from fatigue_cli.readers.raos.grid import RaoFile
+from fatigue_cli.readers.raos.own import own_text
+from tests.support import ROOT, SMALL_CASE, wave_follower
+
+
+@pytest.fixture(scope="session")
+def shared():
+    folder = ROOT.parent / "shared"
+    if not (folder / "reference").is_dir():
+        pytest.skip("the reference data in ../shared is absent")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def follower_text():
+    return own_text(RaoFile(wave_follower()))
+
+
+@pytest.fixture
+def case_file(tmp_path, follower_text):
+    """A rotor on a ship that follows the waves, in two states."""
+    (tmp_path / "raos.csv").write_text(follower_text)
+    path = tmp_path / "case.yaml"
+    path.write_text(yaml.safe_dump(copy.deepcopy(SMALL_CASE), sort_keys=False))
+    return path
+
+
+@pytest.fixture
+def case(case_file):
+    """The small case with some values changed, each as PATH=VALUE."""
+    return lambda *overrides: load_case(case_file, overrides)
+
+
+@pytest.fixture
+def cli(monkeypatch):
+    monkeypatch.setenv("WAPS_FATIGUE_TRACEBACK", "1")
+
+    def invoke(*arguments, status=0):
+        result = CliRunner().invoke(commands, [str(word) for word in arguments], catch_exceptions=False)
+        assert result.exit_code == status, result.output
+        return result
+
+    return invoke
+
+
+@pytest.fixture
+def write(tmp_path):
+    def written(content, name="table.csv") -> Path:
+        path = tmp_path / name
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return path
+
+    return written
