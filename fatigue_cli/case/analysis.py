@@ -1,10 +1,15 @@
 """The `analysis` section."""
 
-from typing import Literal
+from typing import Literal, get_args
 
 from pydantic import Field
 
 from fatigue_cli.case.base import Problems, Section, rule
+from fatigue_cli.case.quick import Quick
+
+# In the order in which they give the verdict.
+MethodName = Literal["direct", "superposition", "correlation"]
+METHODS = get_args(MethodName)
 
 
 class Analysis(Section):
@@ -12,6 +17,10 @@ class Analysis(Section):
     """Damage is summed over this."""
     design_fatigue_factor: float = Field(1, ge=1, le=100)
     """A hot spot passes when its damage times this is at most 1."""
+    methods: tuple[MethodName, ...] | None = Field(None, min_length=1)
+    """All that the case has data for if left out."""
+    verdict_method: MethodName | None = None
+    """The first of these that ran if left out."""
     seed: int = Field(1, ge=0, lt=2**63)
     """The same case and seed give the same numbers."""
     tolerance: float = Field(0.02, ge=0.0005, le=1)
@@ -28,6 +37,8 @@ class Analysis(Section):
     """Integrate the wind over the span instead of taking it at the centre of effort."""
     rao_interpolation: Literal["complex", "amplitude_phase"] = "complex"
     """Complex interpolation loses some response between coarse headings."""
+    quick: Quick = Quick()
+    """Options of the quick methods."""
 
     @rule
     def _gusts_resolved(self) -> Problems:

@@ -55,6 +55,13 @@ def by_shape(**tags: str) -> Discriminator:
     return Discriminator(choose)
 
 
+def _word_or_number(value: Any) -> str:
+    return "<word>" if isinstance(value, str) and value[:1].isalpha() else "<number>"
+
+
+word_or_number = Discriminator(_word_or_number)
+
+
 def _existing(name: str, info: ValidationInfo) -> str:
     name = name.replace("\\", "/")
     folder: Path | None = (info.context or {}).get("folder")

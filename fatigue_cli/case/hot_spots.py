@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 from pydantic import AfterValidator, Field, Tag
 
 from fatigue_cli.case.base import Name, Problems, Section, by_shape, rule
+from fatigue_cli.case.quick import MakersSpectrum
 from fatigue_cli.errors import InputError
 from fatigue_cli.fatigue.curves import SnCurve, named_curve, own_curve
 
@@ -141,6 +142,8 @@ class HotSpot(Section):
     """A name such as D, FAT71 or DNV-RP-C203/air/F, or your own curve."""
     factors: Factors = Factors()
     """Further multipliers on stress."""
+    wind_spectrum: MakersSpectrum | None = None
+    """For the quick methods, in place of the sail's."""
 
     @property
     def curve(self) -> SnCurve:

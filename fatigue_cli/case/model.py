@@ -11,6 +11,7 @@ from fatigue_cli.case.base import Name, Problems, Section, repeated_names, rule
 from fatigue_cli.case.climate import Climate
 from fatigue_cli.case.sails import Sail
 from fatigue_cli.case.vessel import Vessel
+from fatigue_cli.errors import suggestion
 
 
 @dataclass(frozen=True)
@@ -54,6 +55,23 @@ class Case(Section):
     @rule
     def _names(self) -> Problems:
         yield from repeated_names("sails", self.sails)
+
+    @rule
+    def _conditions_named(self) -> Problems:
+        names = [condition.name for condition in self.vessel.loading_conditions]
+        for i, sail in enumerate(self.sails):
+            given = [each.condition for each in sail.accelerations]
+            for j, name in enumerate(given):
+                if name in given[:j]:
+                    yield (
+                        ("sails", i, "accelerations", j),
+                        "is for the same loading condition as an earlier entry; keep one",
+                    )
+                elif name not in (*names, None):
+                    yield (
+                        ("sails", i, "accelerations", j, "condition"),
+                        f"no loading condition; {suggestion(str(name), names)}",
+                    )
 
     @rule
     def _sails_on_board(self) -> Problems:

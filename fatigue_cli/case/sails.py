@@ -7,6 +7,7 @@ from pydantic import Field, Tag
 
 from fatigue_cli.case.base import Name, Offset, Point, Problems, Section, by_shape, repeated_names, rule
 from fatigue_cli.case.hot_spots import HotSpot
+from fatigue_cli.case.quick import MakersSpectrum, YardAccelerations
 
 SailType = Literal["rotor", "rigid_wing", "soft_wing", "soft_sail", "ventilated_foil"]
 
@@ -141,6 +142,18 @@ class Sail(Section):
     """For a sail that folds or reefs."""
     hot_spots: tuple[HotSpot, ...] = Field(min_length=1)
     """Where damage is wanted."""
+    accelerations: tuple[YardAccelerations, ...] = ()
+    """For both quick methods, in place of the rule's."""
+    wind_spectrum: MakersSpectrum | None = None
+    """For the quick methods."""
+
+    def accelerations_in(self, condition: str) -> YardAccelerations | None:
+        given = {each.condition: each for each in self.accelerations}
+        return given.get(condition, given.get(None))
+
+    def wind_spectrum_at(self, hot_spot: str) -> MakersSpectrum | None:
+        own = (spot.wind_spectrum for spot in self.hot_spots if spot.name == hot_spot)
+        return next(own, None) or self.wind_spectrum
 
     @rule
     def _names(self) -> Problems:

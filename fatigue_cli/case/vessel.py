@@ -12,6 +12,7 @@ from fatigue_cli.case.base import (
     rule,
     shares_not_whole,
 )
+from fatigue_cli.case.quick import YardMotions
 
 
 class Raos(Section):
@@ -36,6 +37,8 @@ class LoadingCondition(Section):
     """Roll radius of gyration; 0.39 of the breadth if left out."""
     raos: Raos | None = None
     """Motions in waves. `waps-fatigue raos` computes them if you have none."""
+    rule_motions: YardMotions = YardMotions()
+    """For the quick methods."""
 
 
 class Hull(Section):

@@ -11,7 +11,13 @@ from fatigue_cli.cli import shared
 @shared.case_argument
 @click.option("--out", type=shared.PATH, metavar="DIR", help="Write results.json and the tables here.")
 @shared.json_option
-@click.option("--method", "methods", multiple=True, metavar="NAME", help="Run only these: direct.")
+@click.option(
+    "--method",
+    "methods",
+    multiple=True,
+    metavar="NAME",
+    help="direct, superposition or correlation; by default all that the case has data for.",
+)
 @shared.set_option
 @shared.jobs_option
 @click.option("--check", is_flag=True, help="Exit with status 1 if a hot spot fails.")
@@ -28,10 +34,11 @@ def run(
     from fatigue_cli.case.load import load_case
     from fatigue_cli.files import prepare_folder
     from fatigue_cli.methods.assess import assess
-    from fatigue_cli.methods.outcome import Means, all_cores
+    from fatigue_cli.methods.outcome import Means
     from fatigue_cli.model.study import Study
     from fatigue_cli.report.folder import write_results
     from fatigue_cli.report.terminal import print_summary, print_warnings
+    from fatigue_cli.threads import all_cores
 
     study = Study(load_case(case_file, overrides))
     if out:

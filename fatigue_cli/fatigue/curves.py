@@ -8,7 +8,10 @@ from functools import cache
 from importlib.resources import files
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from fatigue_cli.errors import InputError, suggestion
+from fatigue_cli.units import Floats
 
 DEFAULT_FAMILY = "DNV-CG-0129/air"
 _OWN_KEYS = ("m", "log_a", "m2", "n_knee", "log_a2", "n_cutoff")
@@ -48,6 +51,13 @@ class SnCurve:
             Branch(self.m, self.log_a, knee_mpa, math.inf),
             Branch(self.m2, log_a2, self._cutoff_mpa(self.m2, log_a2), knee_mpa),
         )
+
+    def cycle_damage(self, ranges_mpa: Floats) -> Floats:
+        """1/N."""
+        upper, lower = self.branches[0], self.branches[-1]
+        high = ranges_mpa >= upper.low_mpa
+        per_a = np.where(high, 10.0**-upper.log_a, (ranges_mpa >= lower.low_mpa) * 10.0**-lower.log_a)
+        return per_a * ranges_mpa ** np.where(high, float(upper.m), lower.m)
 
     def _cutoff_mpa(self, m: float, log_a: float) -> float:
         return 0.0 if self.n_cutoff is None else _range_mpa(m, log_a, self.n_cutoff)

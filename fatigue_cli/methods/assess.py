@@ -10,12 +10,13 @@ import numpy as np
 from fatigue_cli.case.load import load_case
 from fatigue_cli.case.model import Case
 from fatigue_cli.errors import InputError, RunError
-from fatigue_cli.methods.choice import chosen_methods
-from fatigue_cli.methods.outcome import Means, Method, Outcome, Tables, all_cores
+from fatigue_cli.methods.choice import QUICK, chosen_methods
+from fatigue_cli.methods.outcome import Means, Method, Outcome, Tables
 from fatigue_cli.model.derived import derived_tables
 from fatigue_cli.model.response import Structure
 from fatigue_cli.model.study import Study
 from fatigue_cli.report.result import Provenance, Result, Row, Verdict
+from fatigue_cli.threads import all_cores
 
 
 def run(case: Case | str | Path, methods: Iterable[str] = (), jobs: int | None = None) -> Result:
@@ -26,7 +27,7 @@ def run(case: Case | str | Path, methods: Iterable[str] = (), jobs: int | None =
 
 def method_named(name: str) -> Method:
     """Imported late, because only some need numba."""
-    return getattr(import_module(f"fatigue_cli.methods.{name}"), name)
+    return getattr(import_module(f"fatigue_cli.methods.{'quick.assess' if name in QUICK else name}"), name)
 
 
 def assess(study: Study, methods: Iterable[str], means: Means) -> Result:
@@ -41,7 +42,7 @@ def assess(study: Study, methods: Iterable[str], means: Means) -> Result:
                     f"{structure.name}: {name} gives no finite damage; check the sizes and units in the case"
                 )
             rows += [
-                _row(study, structure, name, outcome, i)
+                _row(study, structure, name, outcomes, i)
                 for i in np.flatnonzero(~np.isnan(outcome.damage)).tolist()
             ]
             for title, table in outcome.tables.items():
@@ -49,7 +50,14 @@ def assess(study: Study, methods: Iterable[str], means: Means) -> Result:
                     {"structure": structure.name, "method": name} | row for row in table
                 )
         verdicts += _verdicts(study, structure, outcomes)
+        _warn_of_unsafe_methods(study, structure, outcomes)
     verdicts.sort(key=lambda verdict: -verdict.damage)
+    if any(verdict.method == "correlation" for verdict in verdicts):
+        study.log.warn(
+            "The verdict comes from correlation, which can give a small part of the damage that direct "
+            "finds. "
+            "Confirm it with direct before sizing steel."
+        )
     analysis = study.case.analysis
     return Result(
         name=study.case.name,
@@ -72,7 +80,8 @@ def assess(study: Study, methods: Iterable[str], means: Means) -> Result:
     )
 
 
-def _row(study: Study, structure: Structure, method: str, outcome: Outcome, i: int) -> Row:
+def _row(study: Study, structure: Structure, method: str, outcomes: dict[str, Outcome], i: int) -> Row:
+    outcome, direct = outcomes[method], outcomes["direct"].damage[i] if "direct" in outcomes else 0
     point, analysis, damage = structure.points[i], study.case.analysis, float(outcome.damage[i])
     return Row(
         structure=structure.name,
@@ -84,6 +93,7 @@ def _row(study: Study, structure: Structure, method: str, outcome: Outcome, i: i
         life_years=analysis.design_life_years / damage if damage > 1e-300 else None,
         passes=damage * analysis.design_fatigue_factor <= 1,
         sn_curve=point.curve.name,
+        ratio_to_direct=damage / direct if direct > 1e-100 else None,
     )
 
 
@@ -98,11 +108,33 @@ def _verdicts(study: Study, structure: Structure, outcomes: dict[str, Outcome]) 
                 f"{structure.name}; run direct"
             )
         outcome = outcomes[able[0]]
-        row = _row(study, structure, able[0], outcome, points[outcome.damage[points].argmax()])
-        verdicts.append(Verdict(**row.model_dump(), provisional=study.log.doubtful_raos))
+        row = _row(study, structure, able[0], outcomes, points[outcome.damage[points].argmax()])
+        verdicts.append(Verdict(**row.model_dump(), provisional=outcome.provisional))
         if abs(row.damage - 1 / study.case.analysis.design_fatigue_factor) < row.damage_ci95:
             study.log.warn(
                 f"{structure.name}, {hot_spot}: the limit lies within the sampling interval, so another seed "
                 "may give the other verdict; lower analysis.tolerance."
             )
     return verdicts
+
+
+def _warn_of_unsafe_methods(study: Study, structure: Structure, outcomes: dict[str, Outcome]) -> None:
+    best = next((name for name in ("direct", "spectral") if name in outcomes), None)
+    if best is None:
+        return
+    truth = outcomes[best]
+    least = truth.damage - (0 if truth.ci95 is None else truth.ci95)
+    for name in (name for name in outcomes if name not in ("direct", "spectral")):
+        ratios = {
+            hot_spot: worst / truth.damage[points].max()
+            for hot_spot, points in structure.hot_spots.items()
+            if (worst := outcomes[name].damage[points].max()) < least[points].max()
+        }
+        if ratios:
+            lowest = sorted(ratios, key=ratios.__getitem__)[:3]
+            more = f", and less than it at {len(ratios) - 3} more" if len(ratios) > 3 else ""
+            study.log.warn(
+                f"{structure.name}: {name} is on the unsafe side. It gives "
+                f"{', '.join(f'{ratios[spot]:.2f} at {spot}' for spot in lowest)} of the damage by "
+                f"{best}{more}."
+            )

@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
+from fatigue_cli.climate.implied import classes
 from fatigue_cli.methods.outcome import Tables
 from fatigue_cli.methods.rates import lifetime_blocks
 from fatigue_cli.model.response import MODES, Response, Structure
 from fatigue_cli.units import Floats, Ints
 
 MOST_HOT_SPOTS = 50
-_MOST_CLASSES = 72
 # A class's ratio of counted to estimated damage starts at the overall one, with the weight of this many
 # draws.
 _PRIOR_DRAWS = 2
@@ -23,12 +23,10 @@ Classes = tuple[list[Any], Ints]
 def _classes(structure: Structure) -> dict[str, Classes]:
     """For each way of splitting the damage, its classes and each state's."""
 
-    def numbered(of: Callable[[Response], Floats], width: float, circle: bool = False) -> Classes:
-        values = np.concatenate([of(response) for response in structure.responses]).round(6)
-        if len(np.unique(values)) > _MOST_CLASSES:
-            values = np.round(values / width) * width % 360 if circle else (values // width + 0.5) * width
-        labels = np.unique(values)
-        return labels.tolist(), np.searchsorted(labels, values)
+    def numbered(of: Callable[[Response], Floats], width: float) -> Classes:
+        values = np.concatenate([of(response) for response in structure.responses])
+        labels, of_state = classes(values, width)
+        return labels.tolist(), of_state
 
     names = [response.condition for response in structure.responses]
     conditions = list(dict.fromkeys(names))
@@ -39,7 +37,7 @@ def _classes(structure: Structure) -> dict[str, Classes]:
         ),
         "mode": (list(MODES), np.concatenate([response.mode for response in structure.responses])),
         "wind_speed_m_s": numbered(lambda r: r.states.wind_speeds_m_s[r.states.wind], 1),
-        "wind_angle_deg": numbered(lambda r: r.states.wind_angles_deg[r.states.wind], 10, circle=True),
+        "wind_angle_deg": numbered(lambda r: r.states.wind_angles_deg[r.states.wind], 10),
         "hs_m": numbered(lambda r: r.states.total_hs_m, 0.5),
         "tz_s": numbered(lambda r: r.states.total_tz_s, 1),
     }

@@ -1,16 +1,23 @@
-"""Which methods a case can run."""
+"""Which methods a case can run, and which gives the verdict."""
 
 from collections.abc import Iterable
 
+from fatigue_cli.case.analysis import METHODS
 from fatigue_cli.errors import InputError, suggestion
 from fatigue_cli.model.study import Study
 
-METHODS = ("direct",)
+QUICK = ("superposition", "correlation")
+
+
+def inertia_level(study: Study, method: str) -> str:
+    return getattr(study.case.analysis.quick, f"{method}_inertia")
 
 
 def obstacle(study: Study, method: str) -> str | None:
     """Why the method cannot run, with the remedy."""
-    if missing := study.ship.without_raos:
+    if (method not in QUICK or inertia_level(study, method) == "raos") and (
+        missing := study.ship.without_raos
+    ):
         return (
             f"there are no RAOs for {', '.join(missing)}; name a table under raos, or compute one with "
             "`waps-fatigue raos`"
@@ -19,10 +26,24 @@ def obstacle(study: Study, method: str) -> str | None:
 
 
 def chosen_methods(study: Study, asked: Iterable[str]) -> list[str]:
-    asked = list(asked) or list(METHODS)
+    """In the order in which they give the verdict. With none asked for, all that the case has data for."""
+    analysis, path = study.case.analysis, study.case.source.path
+    asked = list(asked)
     for name in asked:
         if name not in METHODS:
             raise InputError(f"no method is called {name}; {suggestion(name, METHODS)}")
+    named = [analysis.verdict_method] if analysis.verdict_method else []
+    if asked and named and named[0] not in asked:
+        study.log.warn(f"The case takes its verdict from {named[0]}, which was not run.")
+        named = []
+    wanted = asked or list(analysis.methods or ())
+    for name in [*named, *wanted]:
         if reason := obstacle(study, name):
-            raise InputError(f"{study.case.source.path}: {name} cannot run, because {reason}")
-    return [name for name in METHODS if name in asked]
+            raise InputError(f"{path}: {name} cannot run, because {reason}")
+    if not wanted:
+        wanted = [name for name in METHODS if not obstacle(study, name)]
+        if reason := obstacle(study, "direct"):
+            if not wanted:
+                raise InputError(f"{path}: no method can run, because {reason}")
+            study.log.warn(f"Only the quick methods can run, because {reason}.")
+    return list(dict.fromkeys([*named, *(name for name in METHODS if name in wanted)]))

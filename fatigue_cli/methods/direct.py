@@ -64,7 +64,9 @@ def direct(study: Study, structure: Structure, means: Means) -> Outcome:
         "change_on_halving_step": step_error,
         "interval_reached": reached,
     }
-    return Outcome(damage, ci95, {"sampling": [sampling], **breakdown.tables(damage)})
+    return Outcome(
+        damage, ci95, {"sampling": [sampling], **breakdown.tables(damage)}, study.log.doubtful_raos
+    )
 
 
 def _guide(structure: Structure) -> tuple[Floats, Floats]:

@@ -1,21 +1,17 @@
 """The one signature of the methods: what each is given, and what it returns for a structure."""
 
-import os
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
 from fatigue_cli.model.response import Structure
 from fatigue_cli.model.study import Study
+from fatigue_cli.threads import all_cores
 from fatigue_cli.units import Floats
 
 Tables = dict[str, list[dict[str, Any]]]
 # What is being done, how much of it is done, and how much there is.
 Progress = Callable[[str, int, int], None]
-
-
-def all_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 @dataclass(frozen=True)
@@ -24,6 +20,8 @@ class Means:
 
     jobs: int = field(default_factory=all_cores)
     progress: Progress = lambda *_: None
+    # Whether breakdowns and intermediate values are wanted, or just the damage.
+    details: bool = True
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +31,7 @@ class Outcome:
     damage: Floats
     ci95: Floats | None = None
     tables: Tables = field(default_factory=dict)
+    provisional: bool = False
 
 
 Method = Callable[[Study, Structure, Means], Outcome]

@@ -1,6 +1,5 @@
 """Counting simulated hours, on several threads."""
 
-from concurrent.futures import ThreadPoolExecutor
 from functools import cached_property
 
 import numpy as np
@@ -8,6 +7,7 @@ import numpy as np
 from fatigue_cli.fatigue.miner import curve_rows, damage
 from fatigue_cli.model.response import Hour, Structure
 from fatigue_cli.signals.rainflow import count_sums
+from fatigue_cli.threads import on_threads
 from fatigue_cli.units import Floats, Ints
 
 # Hours are transformed a few together, which is quickest. The groups never depend on the threads.
@@ -39,11 +39,7 @@ class Simulator:
             for row, hour in zip(where, response.hours(own, keys[where], samples), strict=True):
                 counted[row] = self._count(hour)
 
-        pool = ThreadPoolExecutor(self._jobs)
-        try:
-            list(pool.map(count, range(len(groups))))
-        finally:
-            pool.shutdown(cancel_futures=True)
+        list(on_threads(count, range(len(groups)), self._jobs))
         return counted
 
     def _count(self, hour: Hour) -> Floats:

@@ -24,6 +24,10 @@ def derived_tables(study: Study) -> dict[str, Rows]:
     return {
         "climate": [climate],
         "conditions": _conditions(ship),
+        "rule_motions": [
+            {"condition": c.name, "cycles": c.share * c.rules.cycles} | c.rules.steps()
+            for c in ship.conditions
+        ],
         "sails": _sails(ship),
         "hot_spots": _hot_spots(ship),
     }
@@ -46,14 +50,8 @@ def _sails(ship: Ship) -> Rows:
     rows, states = [], ship.weather.states
     for name, (rig, *_) in ship.rigs.items():
         for condition in ship.conditions:
-            load = rig.wind_load(
-                states.wind_speeds_m_s,
-                states.wind_angles_deg,
-                ship.weather.profile,
-                condition.given.draught_m,
-                ship.service_m_s,
-            )
-            pressure_kn = load.resultant_kn(rig.planform.area_m2)
+            (load,) = ship.wind_loads([rig], condition, states.wind_speeds_m_s, states.wind_angles_deg)
+            force_kn = load.resultant_kn(rig.planform.area_m2)
             rows.append(
                 {
                     "structure": name,
@@ -61,7 +59,7 @@ def _sails(ship: Ship) -> Rows:
                     "mass_t": sum(mass.mass_t for mass in rig.masses),
                     "wind_height_m": load.height_m,
                     "share_in_trim": float(states.probability @ load.held.operating[states.wind]),
-                    "highest_mean_force_kn": float(pressure_kn.max()),
+                    "highest_mean_force_kn": float(force_kn.max()),
                 }
             )
     return rows

@@ -30,7 +30,7 @@ class Response(Protocol):
     exposure_h: Floats
     mode: Ints
 
-    def moments(self, orders: Sequence[float], state: Ints, point: Ints) -> Floats:
+    def moments(self, orders: Sequence[float], state: Ints, point: Ints, wind: bool = True) -> Floats:
         """Spectral moments of the linearised stress, in MPa² and Hz, by [order, state, point]."""
 
     def hours(self, state: Ints, keys: Ints, samples: int) -> Iterator[Hour]:

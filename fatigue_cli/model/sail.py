@@ -78,6 +78,25 @@ class Rig:
             loads[section, :, patch] = force_to_section(position_m, self._sections[0][section])[:, :2]
         return loads.reshape(len(reaches), len(LOADS), -1)
 
+    @cached_property
+    def wind_stress(self) -> Floats:
+        return self.stress_of(self.wind_loads)
+
+    @property
+    def worst_stress_per_kn(self) -> Floats:
+        """At each point, from a force on the whole sail in the worst direction."""
+        shares = self._patches[1] / max(self.planform.area_m2, 1e-300)
+        by_direction = self.wind_stress[:2].sum(axis=0).reshape(len(self.points), -1, 2)
+        return np.linalg.norm(shares @ by_direction, axis=-1)
+
+    def stress_by_axis(self, accelerations_m_s2: Sequence[Floats], point: Ints) -> Floats:
+        """From each mass's acceleration along x, y and z, the masses taken as points."""
+        heights_m, section = np.unique(self._sections[0][self._sections[1][point]], return_inverse=True)
+        loads = np.zeros((len(heights_m), len(LOADS), 3))
+        for mass, acceleration in zip(self.masses, accelerations_m_s2, strict=True):
+            loads -= [mass.mass_t * force_to_section(mass.position_m, h) * acceleration for h in heights_m]
+        return np.einsum("tpl,plc->tpc", self._terms[:, point], loads[section])
+
     def reached(self) -> Bools:
         """Which of the six loads each point's section can carry at all."""
         loads = np.concatenate([self.inertia_loads, self.wind_loads], axis=-1)

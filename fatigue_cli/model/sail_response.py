@@ -70,23 +70,25 @@ class SailResponse:
         self._seaway = Seaway(foot.mixed(mix), states) if foot else None
         bands = Bands.up_to(rigs[0].analysis.gust_cutoff_hz)
         self._loaded = [
-            _Loaded(wind, inertia if foot else inertia[..., :0], rig.stress_of(rig.wind_loads), bands)
+            _Loaded(wind, inertia if foot else inertia[..., :0], rig.wind_stress, bands)
             for rig, wind, inertia in zip(rigs, winds, stress, strict=True)
         ]
         self._rig = _is_stowed(rigs[0], winds[0], states, foot).astype(np.int8)
         idle = ~winds[0].held.operating[states.wind]
         self.mode = np.where(self._rig, MODES.index("stowed"), idle * MODES.index("idle"))
 
-    def moments(self, orders: Sequence[float], state: Ints, point: Ints) -> Floats:
+    def moments(self, orders: Sequence[float], state: Ints, point: Ints, wind: bool = True) -> Floats:
         if len(self._loaded) == 1:
-            return self._moments(self._loaded[0], orders, state, point)
+            return self._moments(self._loaded[0], orders, state, point, wind)
         moments = np.empty((len(orders), len(state), len(point)))
         for i, loaded in enumerate(self._loaded):
             own = self._rig[state] == i
-            moments[:, own] = self._moments(loaded, orders, state[own], point)
+            moments[:, own] = self._moments(loaded, orders, state[own], point, wind)
         return moments
 
-    def _moments(self, loaded: _Loaded, orders: Sequence[float], state: Ints, point: Ints) -> Floats:
+    def _moments(
+        self, loaded: _Loaded, orders: Sequence[float], state: Ints, point: Ints, gusts: bool
+    ) -> Floats:
         winds, wind = np.unique(self.states.wind[state], return_inverse=True)
         turn_rad = loaded.wind.turn_rad[winds]
         powers = np.array(orders)[:, None]
@@ -97,7 +99,7 @@ class SailResponse:
             mean = loaded.force_stress[1:, point] @ loaded.wind.forces_kn(loaded.wind.patch_m_s)[winds].T
             spin_hz = loaded.wind.spin_hz[winds]
             of_wind += (spin_hz**powers * (spin_hz > 0))[..., None] * (mean**2).sum(axis=0).T / 3
-        moments = of_wind[:, wind]
+        moments = (of_wind * gusts)[:, wind]
         if self._seaway:
             weights = turned(loaded.wave_stress[:, point], turn_rad)
             moments += self._seaway.moments(orders, state, weights if weights.ndim == 2 else weights[wind])

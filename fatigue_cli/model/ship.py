@@ -8,13 +8,15 @@ import numpy as np
 from fatigue_cli.case.model import Case
 from fatigue_cli.case.vessel import LoadingCondition, Raos
 from fatigue_cli.loads.aero import SPEED_LOSS
+from fatigue_cli.loads.wind_load import WindLoad
 from fatigue_cli.model.log import Log
 from fatigue_cli.model.motions import Motions, read_motions
 from fatigue_cli.model.response import Response, Structure
+from fatigue_cli.model.rule_ship import RuleShip, rule_ship
 from fatigue_cli.model.sail import Rig, rigs_of
 from fatigue_cli.model.sail_response import SailResponse
 from fatigue_cli.model.weather import Weather
-from fatigue_cli.units import KNOT_M_S, YEAR_HOURS, Bools
+from fatigue_cli.units import KNOT_M_S, YEAR_HOURS, Bools, Floats
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +25,7 @@ class Condition:
     name: str
     share: float
     motions: Motions | None
+    rules: RuleShip
 
 
 class Ship:
@@ -43,29 +46,39 @@ class Ship:
         """Those alike in all but name and share are one, so that splitting a condition changes nothing."""
         total = sum(condition.time_share for condition in self.vessel.loading_conditions)
         self._log.warn_if_scaled("loading conditions' time shares", total)
-        alike: dict[LoadingCondition, list[LoadingCondition]] = {}
+        alike: dict[tuple[LoadingCondition, object], list[LoadingCondition]] = {}
         for given in self.vessel.loading_conditions:
             if given.time_share:
-                alike.setdefault(given.model_copy(update={"name": "", "time_share": 1}), []).append(given)
+                own = tuple(sail.accelerations_in(given.name) for sail in self.case.sails)
+                alike.setdefault((given.model_copy(update={"name": "", "time_share": 1}), own), []).append(
+                    given
+                )
         if len(alike) == 1:
             self._log.warn(
                 "The case has a single loading condition. Damage grows quickly with GM, "
                 "so add ballast if the ship ever sails in it."
             )
         read: dict[Raos | None, Motions] = {}
-        for given in alike:
+        for given, _ in alike:
             if given.raos and given.raos not in read:
                 read[given.raos] = read_motions(self.case, given.raos, self._log)
                 read[given.raos].speed_m_s(SPEED_LOSS * self.service_m_s, self._log)
         return [
             Condition(
-                given,
+                parts[0],
                 " + ".join(p.name for p in parts),
                 sum(p.time_share for p in parts) / total,
                 read.get(given.raos),
+                rule_ship(self.case, given, self.sea_hours),
             )
-            for given, parts in alike.items()
+            for (given, _), parts in alike.items()
         ]
+
+    def wind_loads(
+        self, rigs: list[Rig], condition: Condition, speeds_10_m_s: Floats, angles_deg: Floats
+    ) -> list[WindLoad]:
+        setting = self.weather.profile, condition.given.draught_m, self.service_m_s
+        return [rig.wind_load(speeds_10_m_s, angles_deg, *setting) for rig in rigs]
 
     def _structure(self, name: str, rigs: list[Rig]) -> Structure:
         spins = np.array([point.turns and rigs[0].sail.type == "rotor" for point in rigs[0].points])
@@ -80,16 +93,7 @@ class Ship:
                 foot = condition.motions.foot_response(
                     np.array(rigs[0].sail.position_m), speed_m_s, self.weather.shape
                 )
-            winds = [
-                rig.wind_load(
-                    states.wind_speeds_m_s,
-                    states.wind_angles_deg,
-                    self.weather.profile,
-                    condition.given.draught_m,
-                    self.service_m_s,
-                )
-                for rig in rigs
-            ]
+            winds = self.wind_loads(rigs, condition, states.wind_speeds_m_s, states.wind_angles_deg)
             exposure_h = self.sea_hours * condition.share * states.probability
             responses.append(SailResponse(condition.name, states, exposure_h, rigs, winds, foot, spins))
         return responses

@@ -39,13 +39,15 @@ class Row(_Part):
     """Whether damage times the design fatigue factor is at most 1."""
     sn_curve: str
     """With its standard and edition."""
+    ratio_to_direct: float | None = None
+    """This damage over that by `direct` at the same point."""
 
 
 class Verdict(Row):
     """The worst point of a hot spot, by the method that governs."""
 
     provisional: bool
-    """It rests on RAOs of a shaped hull, or of another speed."""
+    """It rests on RAOs of a shaped hull or another speed, or on rule motions outside their range."""
 
 
 class Result(_Part):
@@ -67,6 +69,14 @@ class Result(_Part):
     results: list[Row]
     tables: dict[str, list[dict[str, Any]]]
     """Breakdowns and intermediate values; docs/results.md lists them."""
+
+    def worst_rows(self) -> dict[tuple[str, str], dict[str, Row]]:
+        """The worst point of each (structure, hot spot), by method."""
+        worst: dict[tuple[str, str], dict[str, Row]] = {}
+        for row in self.results:
+            by_method = worst.setdefault((row.structure, row.hot_spot), {})
+            by_method[row.method] = max(by_method.get(row.method, row), row, key=lambda each: each.damage)
+        return worst
 
     def to_json(self) -> str:
         return self.model_dump_json(indent=1) + "\n"

@@ -1,7 +1,7 @@
 """What the commands print."""
 
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from rich import box
 from rich.console import Console
@@ -55,6 +55,24 @@ def verdict_text(passes: bool) -> Text:
     return Text("passes", "green") if passes else Text("FAILS", "bold red")
 
 
+def _summary_rows(result: Result) -> Iterator[list[str | Text]]:
+    """Each method's worst point of each hot spot."""
+    worst = result.worst_rows()
+    for verdict in result.verdicts[:MOST_ROWS]:
+        rows = worst[verdict.structure, verdict.hot_spot]
+        direct = rows["direct"].damage if "direct" in rows else 0
+        for i, row in enumerate(sorted(rows.values(), key=lambda row: row.method != verdict.method)):
+            yield [
+                "" if i else f"{row.structure}: {row.hot_spot}",
+                row.method,
+                angle_text(row.angle_deg),
+                damage_text(row.damage, row.damage_ci95),
+                figure(row.damage / direct) if direct > 1e-100 and row.method != "direct" else "",
+                life_text(row.life_years),
+                "" if i else verdict_text(row.passes),
+            ]
+
+
 def print_summary(result: Result) -> None:
     out = console()
     out.print(Text(printable(result.name), "bold"))
@@ -63,18 +81,8 @@ def print_summary(result: Result) -> None:
         f"{result.design_fatigue_factor:g}\n"
     )
     print_table(
-        ["Structure", "Hot spot", "At", "Damage", "Life, years", "Verdict"],
-        (
-            [
-                v.structure,
-                v.hot_spot,
-                angle_text(v.angle_deg),
-                damage_text(v.damage, v.damage_ci95),
-                life_text(v.life_years),
-                verdict_text(v.passes),
-            ]
-            for v in result.verdicts[:MOST_ROWS]
-        ),
+        ["Hot spot", "Method", "At", "Damage", "÷ direct", "Life, years", "Verdict"],
+        _summary_rows(result),
         left=2,
     )
     if len(result.verdicts) > MOST_ROWS:

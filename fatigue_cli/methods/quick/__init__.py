@@ -1,0 +1,1 @@
+"""The two simplified methods of Borzacchiello (2021), which differ only in their options."""
