@@ -2,14 +2,58 @@
 
 from typing import Literal, get_args
 
+import numpy as np
 from pydantic import Field
 
 from fatigue_cli.case.base import Problems, Section, rule
 from fatigue_cli.case.quick import Quick
+from fatigue_cli.errors import InputError
+from fatigue_cli.fatigue.hermite import Hermite
 
 # In the order in which they give the verdict.
-MethodName = Literal["direct", "superposition", "correlation"]
+MethodName = Literal["direct", "spectral", "superposition", "correlation"]
 METHODS = get_args(MethodName)
+
+
+class Spectral(Section):
+    """Options of `spectral`."""
+
+    estimator: Literal[
+        "single_moment",
+        "narrow_band",
+        "dirlik",
+        "zhao_baker",
+        "tovo",
+        "tovo_benasciutti",
+        "kelma",
+        "wirsching_light",
+        "alpha_075",
+        "ortiz_chen",
+    ] = "alpha_075"
+    """From a spectrum to damage. The default is the nearest to rainflow on sails."""
+    skewness: float = Field(0, ge=-3, le=3)
+    """Of the stress, for Winterstein's correction."""
+    kurtosis: float = Field(3, ge=1.5, le=15)
+    """Of the stress, for Winterstein's correction."""
+    quantile: float = Field(0.9, ge=0.001, le=0.999999)
+    """Of the extremes."""
+    equivalent_m: float | None = Field(None, ge=1, le=30)
+    """Slope of the equivalent ranges; the curve's first if left out, and 3 for loads."""
+    equivalent_cycles: float = Field(2e6, ge=1, le=1e15)
+    """Cycles of the equivalent ranges, over the design life."""
+    equivalent_loads: bool = False
+    """Also give the damage-equivalent section loads at the foot of each pedestal."""
+
+    @property
+    def hermite(self) -> Hermite:
+        return Hermite(self.skewness, self.kurtosis)
+
+    @rule
+    def _monotonic(self) -> Problems:
+        try:
+            self.hermite.stress(np.zeros(1))
+        except InputError as error:
+            yield ("skewness",), str(error)
 
 
 class Analysis(Section):
@@ -37,6 +81,8 @@ class Analysis(Section):
     """Integrate the wind over the span instead of taking it at the centre of effort."""
     rao_interpolation: Literal["complex", "amplitude_phase"] = "complex"
     """Complex interpolation loses some response between coarse headings."""
+    spectral: Spectral = Spectral()
+    """Options of the spectral method."""
     quick: Quick = Quick()
     """Options of the quick methods."""
 

@@ -21,6 +21,7 @@ from fatigue_cli.readers.yaml_tree import Place
 SHARE_TOLERANCE = 1.5e-3
 
 Problems = Iterator[tuple[Place, str]]
+_Entry = TypeVar("_Entry")
 _Rule = TypeVar("_Rule", bound=Callable[..., Problems])
 
 
@@ -92,6 +93,12 @@ Coordinate = Annotated[float, Field(ge=-2000, le=2000)]
 Point = Annotated[tuple[Coordinate, Coordinate, Coordinate], BeforeValidator(_three)]
 Offset = Annotated[tuple[Coordinate, Coordinate], BeforeValidator(_two)]
 Angle = Annotated[float, Field(ge=-360, le=360)]
+
+
+def for_condition(entries: Iterable[_Entry], condition: str) -> _Entry | None:
+    """The entry that names this loading condition, or else the one that names none."""
+    given = {entry.condition: entry for entry in entries}  # type: ignore[attr-defined]
+    return given.get(condition, given.get(None))
 
 
 def repeated_names(key: str, items: Iterable[Any]) -> Problems:

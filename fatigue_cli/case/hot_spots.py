@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, Field, Tag
 
-from fatigue_cli.case.base import Name, Problems, Section, by_shape, rule
+from fatigue_cli.case.base import InputFile, Name, Offset, Problems, Section, by_shape, rule
 from fatigue_cli.case.quick import MakersSpectrum
 from fatigue_cli.errors import InputError
 from fatigue_cli.fatigue.curves import SnCurve, named_curve, own_curve
@@ -121,9 +121,73 @@ CurveChoice = Annotated[
 ]
 
 
-class HotSpot(Section):
+class StressRaos(Section):
+    """Stress per metre of wave amplitude, by speed, angle and frequency."""
+
+    file: InputFile
+    """A table of `speed_m_s`, `heading_deg`, `omega_rad_s`, `amplitude` and `phase_deg`, or a HydroStar
+    load."""
+    condition: Name | None = None
+    """The loading condition; all that have no entry of their own if left out."""
+    response: Name | None = None
+    """Which rows, where the table has a column `response`."""
+    scale: float = Field(1, ge=-1e12, le=1e12)
+    """MPa for each unit in the file, such as one over a section modulus."""
+    mirror: Literal["symmetric", "antisymmetric"] | None = None
+    """Required if the table has waves from one side only."""
+    wave_reference_m: Offset | None = None
+    """x and y of the point that the wave's phase refers to. Required at a sail's hot spot."""
+
+
+class Detail(Section):
+    """What every kind of hot spot has."""
+
     name: Name
     """Shown in the results."""
+    sn_curve: CurveChoice
+    """A name such as D, FAT71 or DNV-RP-C203/air/F, or your own curve."""
+    scf: float | None = Field(None, ge=0.1, le=100)
+    """Stress concentration factor. Required on a tube, else 1."""
+    thickness_mm: Thickness | None = None
+    """For the thickness factor. Required off a tube, else the wall's."""
+    thickness_exponent: float | None = Field(None, ge=0, le=1)
+    """The curve's own if left out, else 0.25."""
+    factors: Factors = Factors()
+    """Further multipliers on stress."""
+
+    @property
+    def curve(self) -> SnCurve:
+        return named_curve(self.sn_curve) if isinstance(self.sn_curve, str) else self.sn_curve.curve()
+
+    @property
+    def wall_mm(self) -> float | None:
+        return None
+
+    @property
+    def thickness_factor(self) -> float:
+        return self.curve.thickness_factor(self.thickness_mm or self.wall_mm or 0, self.thickness_exponent)
+
+    @property
+    def stress_multiplier(self) -> float:
+        return (self.scf or 1) * self.thickness_factor * self.factors.product
+
+
+_NO_THICKNESS = ("thickness_mm",), "missing; state the plate thickness, which sets the thickness factor"
+
+
+class HullHotSpot(Detail):
+    """A hot spot whose stress comes from the waves alone."""
+
+    stress_raos: tuple[StressRaos, ...] = Field(min_length=1)
+    """One for all loading conditions, or one for each."""
+
+    @rule
+    def _thickness_stated(self) -> Problems:
+        if self.thickness_mm is None:
+            yield _NO_THICKNESS
+
+
+class HotSpot(Detail):
     height_m: float = Field(0, ge=0, le=500)
     """Above the foot of the pedestal. The hot spot carries the loads at and above this height."""
     tube: Tube | None = None
@@ -132,31 +196,23 @@ class HotSpot(Section):
     """Give this or `tube`."""
     frame: Literal["ship", "mast"] = "ship"
     """`mast` turns with the sail, and spins on a rotor."""
-    scf: float | None = Field(None, ge=0.1, le=100)
-    """Stress concentration factor. Required on a tube, else 1."""
-    thickness_mm: Thickness | None = None
-    """For the thickness factor. Required off a tube, else the wall's."""
-    thickness_exponent: float | None = Field(None, ge=0, le=1)
-    """The curve's own if left out, else 0.25."""
-    sn_curve: CurveChoice
-    """A name such as D, FAT71 or DNV-RP-C203/air/F, or your own curve."""
-    factors: Factors = Factors()
-    """Further multipliers on stress."""
+    stress_raos: tuple[StressRaos, ...] = ()
+    """Hull-girder stress from the same waves, added before `scf` and the other factors."""
     wind_spectrum: MakersSpectrum | None = None
     """For the quick methods, in place of the sail's."""
 
     @property
-    def curve(self) -> SnCurve:
-        return named_curve(self.sn_curve) if isinstance(self.sn_curve, str) else self.sn_curve.curve()
+    def wall_mm(self) -> float | None:
+        return self.tube.thickness_mm if self.tube else None
 
-    @property
-    def thickness_factor(self) -> float:
-        thickness_mm = self.thickness_mm or (self.tube.thickness_mm if self.tube else 0)
-        return self.curve.thickness_factor(thickness_mm, self.thickness_exponent)
-
-    @property
-    def stress_multiplier(self) -> float:
-        return (self.scf or 1) * self.thickness_factor * self.factors.product
+    @rule
+    def _phase_known(self) -> Problems:
+        for i, table in enumerate(self.stress_raos):
+            if table.wave_reference_m is None:
+                yield (
+                    ("stress_raos", i, "wave_reference_m"),
+                    "missing; without it the phase to the ship's motions is unknown",
+                )
 
     @rule
     def _one_kind(self) -> Problems:
@@ -174,4 +230,4 @@ class HotSpot(Section):
     @rule
     def _thickness_stated(self) -> Problems:
         if self.tube is None and self.stress_per_load is not None and self.thickness_mm is None:
-            yield ("thickness_mm",), "missing; state the plate thickness, which sets the thickness factor"
+            yield _NO_THICKNESS

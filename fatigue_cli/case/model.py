@@ -1,5 +1,6 @@
 """The case as a whole."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any, Literal
@@ -9,9 +10,13 @@ from pydantic import BeforeValidator, Field, PrivateAttr
 from fatigue_cli.case.analysis import Analysis
 from fatigue_cli.case.base import Name, Problems, Section, repeated_names, rule
 from fatigue_cli.case.climate import Climate
+from fatigue_cli.case.hot_spots import HullHotSpot
 from fatigue_cli.case.sails import Sail
 from fatigue_cli.case.vessel import Vessel
 from fatigue_cli.errors import suggestion
+from fatigue_cli.readers.yaml_tree import Place
+
+HULL = "hull"
 
 
 @dataclass(frozen=True)
@@ -39,8 +44,10 @@ class Case(Section):
     """Shown in the results."""
     vessel: Vessel
     """Main particulars and loading conditions."""
-    sails: tuple[Sail, ...] = Field(min_length=1, max_length=100)
+    sails: tuple[Sail, ...] = Field((), max_length=100)
     """Each with its own masses and hot spots."""
+    hot_spots: tuple[HullHotSpot, ...] = Field((), max_length=1000)
+    """On the hull, with stress RAOs."""
     climate: Climate
     """Wind and waves."""
     analysis: Analysis = Analysis()
@@ -55,23 +62,40 @@ class Case(Section):
     @rule
     def _names(self) -> Problems:
         yield from repeated_names("sails", self.sails)
+        yield from repeated_names("hot_spots", self.hot_spots)
+        if self.hot_spots and HULL in (names := [sail.name for sail in self.sails]):
+            yield (
+                ("sails", names.index(HULL), "name"),
+                f"{HULL} is the name of the hull's own hot spots; choose another",
+            )
+
+    @rule
+    def _something_to_assess(self) -> Problems:
+        if not self.sails and not self.hot_spots:
+            yield ("sails",), "missing; give sails, or hot_spots with stress RAOs"
 
     @rule
     def _conditions_named(self) -> Problems:
         names = [condition.name for condition in self.vessel.loading_conditions]
-        for i, sail in enumerate(self.sails):
-            given = [each.condition for each in sail.accelerations]
+        for place, entries in self.entries_by_condition():
+            given = [each.condition for each in entries]
             for j, name in enumerate(given):
                 if name in given[:j]:
-                    yield (
-                        ("sails", i, "accelerations", j),
-                        "is for the same loading condition as an earlier entry; keep one",
-                    )
+                    yield (*place, j), "is for the same loading condition as an earlier entry; keep one"
                 elif name not in (*names, None):
-                    yield (
-                        ("sails", i, "accelerations", j, "condition"),
-                        f"no loading condition; {suggestion(str(name), names)}",
-                    )
+                    yield (*place, j, "condition"), f"no loading condition; {suggestion(str(name), names)}"
+            lacking = [name for name in names if name not in given]
+            if given and lacking and None not in given and place[-1] == "stress_raos":
+                yield place, f"has no entry for {lacking[0]}; give one for each loading condition"
+
+    def entries_by_condition(self) -> Iterator[tuple[Place, tuple[Any, ...]]]:
+        """The lists whose entries may each name a loading condition."""
+        for i, sail in enumerate(self.sails):
+            yield ("sails", i, "accelerations"), sail.accelerations
+            for j, spot in enumerate(sail.hot_spots):
+                yield ("sails", i, "hot_spots", j, "stress_raos"), spot.stress_raos
+        for i, on_hull in enumerate(self.hot_spots):
+            yield ("hot_spots", i, "stress_raos"), on_hull.stress_raos
 
     @rule
     def _sails_on_board(self) -> Problems:

@@ -5,7 +5,17 @@ from typing import Annotated, Literal
 
 from pydantic import Field, Tag
 
-from fatigue_cli.case.base import Name, Offset, Point, Problems, Section, by_shape, repeated_names, rule
+from fatigue_cli.case.base import (
+    Name,
+    Offset,
+    Point,
+    Problems,
+    Section,
+    by_shape,
+    for_condition,
+    repeated_names,
+    rule,
+)
 from fatigue_cli.case.hot_spots import HotSpot
 from fatigue_cli.case.quick import MakersSpectrum, YardAccelerations
 
@@ -148,8 +158,7 @@ class Sail(Section):
     """For the quick methods."""
 
     def accelerations_in(self, condition: str) -> YardAccelerations | None:
-        given = {each.condition: each for each in self.accelerations}
-        return given.get(condition, given.get(None))
+        return for_condition(self.accelerations, condition)
 
     def wind_spectrum_at(self, hot_spot: str) -> MakersSpectrum | None:
         own = (spot.wind_spectrum for spot in self.hot_spots if spot.name == hot_spot)

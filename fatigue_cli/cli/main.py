@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from fatigue_cli.cli import cases, gusts, raos, run, series
+from fatigue_cli.cli import cases, gusts, raos, run, series, spectra
 from fatigue_cli.errors import InputError, RunError
 from fatigue_cli.report.text import printable
 
@@ -52,7 +52,16 @@ def commands() -> None:
     """
 
 
-for _command in (run.run, cases.init, cases.validate, raos.raos, series.count, gusts.gust_factor):
+for _command in (
+    run.run,
+    cases.init,
+    cases.validate,
+    raos.raos,
+    series.count,
+    spectra.spectrum,
+    spectra.lump,
+    gusts.gust_factor,
+):
     commands.add_command(_command)
 
 

@@ -16,7 +16,7 @@ from fatigue_cli.cli import shared
     "methods",
     multiple=True,
     metavar="NAME",
-    help="direct, superposition or correlation; by default all that the case has data for.",
+    help="direct, spectral, superposition or correlation; by default all that the case has data for.",
 )
 @shared.set_option
 @shared.jobs_option

@@ -18,19 +18,7 @@ from fatigue_cli.cli import shared
     help="A name, or a position from 1; all but time by default.",
 )
 @shared.curve_option
-@click.option(
-    "--equivalent-m",
-    type=shared.Number(1, 30),
-    metavar="M",
-    help="Slope of the equivalent range; the curve's first by default.",
-)
-@click.option(
-    "--equivalent-cycles",
-    type=shared.Number(1e-6, 1e15),
-    default=2e6,
-    metavar="N",
-    help="Cycles of the equivalent range.",
-)
+@shared.equivalent_options
 @shared.json_option
 def count(
     file: Path,

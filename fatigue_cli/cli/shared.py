@@ -41,12 +41,30 @@ jobs_option = click.option(
     metavar="N",
     help="Threads; all cores by default. Results do not depend on it.",
 )
+sheet_option = click.option("--sheet", metavar="NAME", help="Of a workbook that has several.")
 curve_option = click.option(
     "--sn-curve",
     default="D",
     metavar="NAME",
     help="Such as D, FAT71, DNV-RP-C203/air/F or m=3,log_a=12 (in ranges).",
 )
+
+
+def equivalent_options(command: Any) -> Any:
+    slope = click.option(
+        "--equivalent-m",
+        type=Number(1, 30),
+        metavar="M",
+        help="Slope of the equivalent range; the curve's first by default.",
+    )
+    cycles = click.option(
+        "--equivalent-cycles",
+        type=Number(1e-6, 1e15),
+        default=2e6,
+        metavar="N",
+        help="Cycles of the equivalent range.",
+    )
+    return slope(cycles(command))
 
 
 def print_json(document: Any) -> None:

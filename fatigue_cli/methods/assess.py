@@ -10,7 +10,7 @@ import numpy as np
 from fatigue_cli.case.load import load_case
 from fatigue_cli.case.model import Case
 from fatigue_cli.errors import InputError, RunError
-from fatigue_cli.methods.choice import QUICK, chosen_methods
+from fatigue_cli.methods.choice import QUICK, chosen_methods, obstacle
 from fatigue_cli.methods.outcome import Means, Method, Outcome, Tables
 from fatigue_cli.model.derived import derived_tables
 from fatigue_cli.model.response import Structure
@@ -35,7 +35,11 @@ def assess(study: Study, methods: Iterable[str], means: Means) -> Result:
     tables: Tables = derived_tables(study)
     rows, verdicts = list[Row](), list[Verdict]()
     for structure in study.structures:
-        outcomes = {name: method_named(name)(study, structure, means) for name in names}
+        outcomes = {
+            name: method_named(name)(study, structure, means)
+            for name in names
+            if not obstacle(study, structure, name)
+        }
         for name, outcome in outcomes.items():
             if np.isinf(outcome.damage).any():
                 raise RunError(
@@ -104,8 +108,8 @@ def _verdicts(study: Study, structure: Structure, outcomes: dict[str, Outcome]) 
         able = [name for name, outcome in outcomes.items() if not np.isnan(outcome.damage[points]).any()]
         if not able:
             raise InputError(
-                f"{study.case.source.path}: {' or '.join(outcomes)} cannot assess {hot_spot} on "
-                f"{structure.name}; run direct"
+                f"{study.case.source.path}: no method that ran can assess {hot_spot} on {structure.name}; "
+                "run direct"
             )
         outcome = outcomes[able[0]]
         row = _row(study, structure, able[0], outcomes, points[outcome.damage[points].argmax()])

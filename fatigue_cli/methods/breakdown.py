@@ -7,7 +7,7 @@ import numpy as np
 
 from fatigue_cli.climate.implied import classes
 from fatigue_cli.methods.outcome import Tables
-from fatigue_cli.methods.rates import lifetime_blocks
+from fatigue_cli.methods.rates import Rates
 from fatigue_cli.model.response import MODES, Response, Structure
 from fatigue_cli.units import Floats, Ints
 
@@ -28,7 +28,7 @@ def _classes(structure: Structure) -> dict[str, Classes]:
         labels, of_state = classes(values, width)
         return labels.tolist(), of_state
 
-    names = [response.condition for response in structure.responses]
+    names = [response.part.condition for response in structure.responses]
     conditions = list(dict.fromkeys(names))
     return {
         "loading_condition": (
@@ -36,19 +36,21 @@ def _classes(structure: Structure) -> dict[str, Classes]:
             np.repeat([conditions.index(n) for n in names], np.diff(structure.starts)),
         ),
         "mode": (list(MODES), np.concatenate([response.mode for response in structure.responses])),
-        "wind_speed_m_s": numbered(lambda r: r.states.wind_speeds_m_s[r.states.wind], 1),
-        "wind_angle_deg": numbered(lambda r: r.states.wind_angles_deg[r.states.wind], 10),
-        "hs_m": numbered(lambda r: r.states.total_hs_m, 0.5),
-        "tz_s": numbered(lambda r: r.states.total_tz_s, 1),
+        "wind_speed_m_s": numbered(lambda r: r.part.states.wind_speeds_m_s[r.part.states.wind], 1),
+        "wind_angle_deg": numbered(lambda r: r.part.states.wind_angles_deg[r.part.states.wind], 10),
+        "hs_m": numbered(lambda r: r.part.states.total_hs_m, 0.5),
+        "tz_s": numbered(lambda r: r.part.states.total_tz_s, 1),
     }
 
 
 class Breakdown:
     """The spectral estimate of each class, corrected by the hours that were counted in it, if any."""
 
-    def __init__(self, structure: Structure, tracked: Ints) -> None:
-        self._structure, self._tracked = structure, tracked
-        self._classes = _classes(structure)
+    def __init__(self, rates: Rates, tracked: Ints) -> None:
+        self._rates, self._structure, self._tracked = rates, rates.structure, tracked
+        if "classes" not in rates.structure.kept:
+            rates.structure.kept["classes"] = _classes(rates.structure)
+        self._classes: dict[str, Classes] = dict(rates.structure.kept["classes"])
         for name, (down, across) in _MAPS.items():
             (rows, row), (columns, column) = self._classes[down], self._classes[across]
             self._classes[name] = [(a, b) for a in rows for b in columns], row * len(columns) + column
@@ -68,7 +70,7 @@ class Breakdown:
         worst = self._structure.worst_points(damage)
         worst = worst[np.isin(worst, self._tracked) & (damage[worst] > 0)][:MOST_HOT_SPOTS]
         tables: Tables = {"breakdown": [], **{name: [] for name in _MAPS}}
-        for block, estimates in lifetime_blocks(self._structure, worst):
+        for block, estimates in self._rates.lifetime_blocks(worst):
             for i, estimate in zip(block, estimates.T.copy(), strict=True):
                 point = self._structure.points[i]
                 place = {"hot_spot": point.hot_spot, "angle_deg": point.angle_deg}

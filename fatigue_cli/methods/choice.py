@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from fatigue_cli.case.analysis import METHODS
 from fatigue_cli.errors import InputError, suggestion
+from fatigue_cli.model.response import Structure
 from fatigue_cli.model.study import Study
 
 QUICK = ("superposition", "correlation")
@@ -13,8 +14,10 @@ def inertia_level(study: Study, method: str) -> str:
     return getattr(study.case.analysis.quick, f"{method}_inertia")
 
 
-def obstacle(study: Study, method: str) -> str | None:
-    """Why the method cannot run, with the remedy."""
+def obstacle(study: Study, structure: Structure, method: str) -> str | None:
+    """Why the method cannot assess the structure, with the remedy."""
+    if structure.name not in study.rigs:
+        return "it is for sails only; run direct or spectral" if method in QUICK else None
     if (method not in QUICK or inertia_level(study, method) == "raos") and (
         missing := study.ship.without_raos
     ):
@@ -37,13 +40,14 @@ def chosen_methods(study: Study, asked: Iterable[str]) -> list[str]:
         study.log.warn(f"The case takes its verdict from {named[0]}, which was not run.")
         named = []
     wanted = asked or list(analysis.methods or ())
+    reasons = {name: [obstacle(study, structure, name) for structure in study.structures] for name in METHODS}
     for name in [*named, *wanted]:
-        if reason := obstacle(study, name):
-            raise InputError(f"{path}: {name} cannot run, because {reason}")
+        if all(reasons[name]):
+            raise InputError(f"{path}: {name} cannot run, because {reasons[name][0]}")
     if not wanted:
-        wanted = [name for name in METHODS if not obstacle(study, name)]
-        if reason := obstacle(study, "direct"):
+        wanted = [name for name in METHODS if not all(reasons[name])]
+        if reason := next(filter(None, reasons["direct"]), None):
             if not wanted:
                 raise InputError(f"{path}: no method can run, because {reason}")
-            study.log.warn(f"Only the quick methods can run, because {reason}.")
+            study.log.warn(f"Only the quick methods can assess the sails, because {reason}.")
     return list(dict.fromkeys([*named, *(name for name in METHODS if name in wanted)]))

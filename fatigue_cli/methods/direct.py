@@ -5,7 +5,7 @@ import numpy as np
 from fatigue_cli.methods.breakdown import Breakdown
 from fatigue_cli.methods.estimate import Estimate
 from fatigue_cli.methods.outcome import Means, Outcome
-from fatigue_cli.methods.rates import hourly_damage, lifetime_blocks
+from fatigue_cli.methods.rates import Rates
 from fatigue_cli.methods.simulate import Simulator
 from fatigue_cli.model.response import Structure
 from fatigue_cli.model.study import Study
@@ -27,11 +27,12 @@ _TRACKED_POINTS = 512
 def direct(study: Study, structure: Structure, means: Means) -> Outcome:
     analysis = study.case.analysis
     points = np.arange(len(structure.points))
-    guide_total, chances = _guide(structure)
+    rates = Rates.of(structure)
+    guide_total, chances = rates.survey[0], _chances(rates)
     simulator = Simulator(structure, means.jobs)
     samples, step_error = _time_step(study, simulator, chances)
     draws, estimate = Draws(chances, root_key(analysis.seed)), Estimate(guide_total)
-    breakdown = Breakdown(structure, np.argsort(-guide_total, kind="stable")[:_TRACKED_POINTS])
+    breakdown = Breakdown(rates, np.argsort(-guide_total, kind="stable")[:_TRACKED_POINTS])
 
     wanted = min(_FIRST_HOURS, analysis.max_hours)
     while estimate.draws < wanted:
@@ -41,7 +42,7 @@ def direct(study: Study, structure: Structure, means: Means) -> Outcome:
         )
         weight = (structure.exposure_h[state] / chances[state])[:, None]
         counted = weight * simulator.damage(state, keys, samples)
-        guide = weight * hourly_damage(structure, state, points)
+        guide = weight * rates.hourly(state, points)
         estimate.add(counted, guide)
         breakdown.add(state, counted, guide)
         damage, ci95 = estimate.mean_and_ci95()
@@ -69,16 +70,13 @@ def direct(study: Study, structure: Structure, means: Means) -> Outcome:
     )
 
 
-def _guide(structure: Structure) -> tuple[Floats, Floats]:
-    """The estimated damage of each point, and each state's chance of being drawn."""
-    totals, importance = np.empty(len(structure.points)), np.zeros(structure.starts[-1])
-    for block, parts in lifetime_blocks(structure, np.arange(len(totals))):
-        totals[block] = parts.sum(axis=0)
-        importance += parts @ (1 / np.where(totals[block] > 1e-200, totals[block], np.inf))
-    probability = structure.exposure_h / structure.exposure_h.sum()
-    if not importance.any():
-        return totals, probability
-    return totals, (1 - _BY_PROBABILITY) * importance / importance.sum() + _BY_PROBABILITY * probability
+def _chances(rates: Rates) -> Floats:
+    """Each state's chance of being drawn."""
+    importance, exposure_h = rates.survey[1], rates.structure.exposure_h
+    by_probability = _BY_PROBABILITY if importance.any() else 1
+    return (1 - by_probability) * importance / (
+        importance.sum() or 1
+    ) + by_probability * exposure_h / exposure_h.sum()
 
 
 def _could_govern(structure: Structure, damage: Floats, ci95: Floats) -> Bools:

@@ -1,6 +1,8 @@
 """A loading condition's motions in waves, from its RAO file."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from pathlib import Path
 
 import numpy as np
 
@@ -12,16 +14,19 @@ from fatigue_cli.loads.inertia import foot_signals
 from fatigue_cli.loads.raos import Interpolation, RaoTable, encounter_rad_s
 from fatigue_cli.loads.wave_response import WaveResponse
 from fatigue_cli.model.log import Log
+from fatigue_cli.readers.raos.grid import RaoFile
 from fatigue_cli.readers.raos.own import read_own
 from fatigue_cli.readers.table import read_table
-from fatigue_cli.units import KNOT_M_S, Complexes, Floats
+from fatigue_cli.units import GRAVITY_M_S2, KNOT_M_S, Complexes, Floats
 
 _FINE_ANGLES_DEG = 10.0
 _WIDEST_GAP_DEG = 90.0
 
 
 @dataclass(frozen=True, eq=False)
-class Motions:
+class Transfer:
+    """RAOs round the whole circle, for a wave whose phase is counted at `origin_m`."""
+
     name: str
     table: RaoTable
     origin_m: Floats
@@ -40,21 +45,54 @@ class Motions:
             )
         return nearest_m_s
 
-    def foot_response(self, foot_m: Floats, speed_m_s: float, shape: SeaShape) -> WaveResponse:
-        """The six signals of `loads.inertia` at the foot of a pedestal."""
+    def at(self, speed_m_s: float, angles_deg: Floats, omegas_rad_s: Floats, origin_m: Floats) -> Complexes:
+        """For a wave whose phase is counted at another origin. A crest comes first to points up the waves."""
+        x_m, y_m, _ = self.origin_m - origin_m
+        upwave_m = x_m * np.cos(np.radians(angles_deg)) - y_m * np.sin(np.radians(angles_deg))
+        lead = (
+            np.exp(1j * np.outer(upwave_m, omegas_rad_s**2 / GRAVITY_M_S2))[..., None]
+            if upwave_m.any()
+            else 1
+        )
+        return self.table.at(speed_m_s, angles_deg, omegas_rad_s, self.interpolation) * lead
 
-        def transfer(angles_deg: Floats, omegas_rad_s: Floats) -> Complexes:
-            motions = self.table.at(speed_m_s, angles_deg, omegas_rad_s, self.interpolation)
-            met_rad_s = encounter_rad_s(omegas_rad_s, angles_deg[:, None], speed_m_s)
-            signals = foot_signals(motions, met_rad_s, foot_m - self.origin_m)
-            return np.where(met_rad_s[..., None] < 0, signals.conj(), signals)
 
-        return WaveResponse.sampled(shape, self.table.omegas_rad_s, speed_m_s, transfer)
+def wave_response(
+    shape: SeaShape,
+    speed_m_s: float,
+    log: Log,
+    stresses: Sequence[Transfer],
+    motions: Transfer | None = None,
+    foot_m: Floats | None = None,
+) -> WaveResponse:
+    """The six signals of `loads.inertia` at the foot of a pedestal, if there are motions; then the
+    stresses."""
+    tables = [*([motions] if motions else []), *stresses]
+    speeds_m_s = [table.speed_m_s(speed_m_s, log) for table in tables]
+
+    def transfer(angles_deg: Floats, omegas_rad_s: Floats) -> Complexes:
+        met_rad_s = encounter_rad_s(omegas_rad_s, angles_deg[:, None], speeds_m_s[0])
+        parts = [
+            t.at(v, angles_deg, omegas_rad_s, tables[0].origin_m)
+            for t, v in zip(tables, speeds_m_s, strict=True)
+        ]
+        if motions and foot_m is not None:
+            parts[0] = foot_signals(parts[0], met_rad_s, foot_m - motions.origin_m)
+        values = np.concatenate(parts, axis=-1)
+        return np.where(met_rad_s[..., None] < 0, values.conj(), values)
+
+    return WaveResponse.sampled(
+        shape, np.concatenate([t.table.omegas_rad_s for t in tables]), speeds_m_s[0], transfer
+    )
 
 
-def read_motions(case: Case, raos: Raos, log: Log) -> Motions:
+def _read_own(path: Path) -> RaoFile:
+    return read_own(read_table(path))
+
+
+def read_motions(case: Case, raos: Raos, log: Log) -> Transfer:
     path = log.input(raos.file)
-    read = read_own(read_table(path))
+    read = log.once(path, _read_own)
     if read.origin_m is not None and not np.allclose(read.origin_m, raos.origin_m, atol=0.05):
         raise InputError(
             f"{path}: these RAOs refer to the point {list(read.origin_m)}, but {case.source.path} gives "
@@ -66,15 +104,19 @@ def read_motions(case: Case, raos: Raos, log: Log) -> Motions:
             "The RAOs are those of a hull shaped to the main particulars, so the verdict is provisional."
         )
     table = read.table.mirrored()
+    check_angles(table, raos.file, log)
+    return Transfer(raos.file, table, np.array(raos.origin_m), case.analysis.rao_interpolation)
+
+
+def check_angles(table: RaoTable, name: str, log: Log) -> None:
     if table.widest_gap_deg > _WIDEST_GAP_DEG:
         raise InputError(
-            f"{path}: has no angles over a stretch of {table.widest_gap_deg:g}°; "
+            f"{log.folder / name}: has no angles over a stretch of {table.widest_gap_deg:g}°; "
             "give RAOs from 0 to 180°, in steps of 10 or 15°"
         )
     if table.widest_gap_deg > _FINE_ANGLES_DEG + 1e-3:
         log.warn(
-            f"{raos.file} has angles up to {table.widest_gap_deg:g}° apart. Interpolating over more than "
+            f"{name} has angles up to {table.widest_gap_deg:g}° apart. Interpolating over more than "
             f"{_FINE_ANGLES_DEG:g}° can understate damage by over 5 %; use a finer table, or compare with "
             "analysis.rao_interpolation: amplitude_phase."
         )
-    return Motions(raos.file, table, np.array(raos.origin_m), case.analysis.rao_interpolation)

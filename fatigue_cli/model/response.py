@@ -1,9 +1,9 @@
 """What the methods need to know of a structure, whatever loads it."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
@@ -21,13 +21,22 @@ class Hour(NamedTuple):
     channels: Floats
 
 
-class Response(Protocol):
-    """The stress at a structure's points in each state of one loading condition."""
+@dataclass(frozen=True, eq=False)
+class Part:
+    """Some of the climate's states, met in one loading condition."""
 
     condition: str
     states: States
-    # For each state: its share of the design life in hours, and its position in MODES.
+    # For each state: its position in the climate, and its share of the design life in hours.
+    index: Ints
     exposure_h: Floats
+
+
+class Response(Protocol):
+    """The stress at a structure's points in each state of a part."""
+
+    part: Part
+    # For each state, its position in MODES.
     mode: Ints
 
     def moments(self, orders: Sequence[float], state: Ints, point: Ints, wind: bool = True) -> Floats:
@@ -45,6 +54,8 @@ class Structure:
     build: Callable[[], Sequence[Response]]
     # Points that spin with a rotor, whose stress only a time series can follow.
     spins: Bools
+    # For the methods, to share what they have found.
+    kept: dict[Any, Any] = field(default_factory=dict)
 
     @cached_property
     def responses(self) -> Sequence[Response]:
@@ -53,11 +64,11 @@ class Structure:
     @cached_property
     def starts(self) -> Ints:
         """The states of all responses are numbered in one run; each response's start in it, and the end."""
-        return np.cumsum([0, *(len(response.states) for response in self.responses)])
+        return np.cumsum([0, *(len(response.part.states) for response in self.responses)])
 
     @cached_property
     def exposure_h(self) -> Floats:
-        return np.concatenate([response.exposure_h for response in self.responses])
+        return np.concatenate([response.part.exposure_h for response in self.responses])
 
     @cached_property
     def hot_spots(self) -> dict[str, Ints]:

@@ -78,6 +78,18 @@ class Rig:
             loads[section, :, patch] = force_to_section(position_m, self._sections[0][section])[:, :2]
         return loads.reshape(len(reaches), len(LOADS), -1)
 
+    @property
+    def wave_stress(self) -> Floats:
+        """From the foot signals, and then from the stress RAOs of each hot spot that has them."""
+        inertia, girders = (
+            self.stress_of(self.inertia_loads),
+            [spot for spot in self.sail.hot_spots if spot.stress_raos],
+        )
+        added = np.zeros((*inertia.shape[:2], len(girders)))
+        for i, spot in enumerate(girders):
+            added[0, :, i] = [spot.stress_multiplier * (point.hot_spot == spot.name) for point in self.points]
+        return np.concatenate([inertia, added], axis=-1)
+
     @cached_property
     def wind_stress(self) -> Floats:
         return self.stress_of(self.wind_loads)

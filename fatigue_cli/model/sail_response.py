@@ -11,7 +11,7 @@ from fatigue_cli.loads.aero import HALF_DENSITY
 from fatigue_cli.loads.inertia import unit_mass_force
 from fatigue_cli.loads.wave_response import WaveResponse
 from fatigue_cli.loads.wind_load import WindLoad
-from fatigue_cli.model.response import MODES, Hour
+from fatigue_cli.model.response import MODES, Hour, Part
 from fatigue_cli.model.sail import Rig
 from fatigue_cli.model.seaway import Seaway, fewest_channels
 from fatigue_cli.signals.bands import Bands, samples_for
@@ -55,18 +55,10 @@ class _Loaded:
 
 class SailResponse:
     def __init__(
-        self,
-        condition: str,
-        states: States,
-        exposure_h: Floats,
-        rigs: list[Rig],
-        winds: list[WindLoad],
-        foot: WaveResponse | None,
-        spins: Bools,
+        self, part: Part, rigs: list[Rig], winds: list[WindLoad], foot: WaveResponse | None, spins: Bools
     ) -> None:
-        self.condition, self.states, self.exposure_h = condition, states, exposure_h
-        self._spins = spins
-        stress, mix = fewest_channels(np.array([rig.stress_of(rig.inertia_loads) for rig in rigs]))
+        self.part, self._spins, states = part, spins, part.states
+        stress, mix = fewest_channels(np.array([rig.wave_stress for rig in rigs]))
         self._seaway = Seaway(foot.mixed(mix), states) if foot else None
         bands = Bands.up_to(rigs[0].analysis.gust_cutoff_hz)
         self._loaded = [
@@ -89,7 +81,7 @@ class SailResponse:
     def _moments(
         self, loaded: _Loaded, orders: Sequence[float], state: Ints, point: Ints, gusts: bool
     ) -> Floats:
-        winds, wind = np.unique(self.states.wind[state], return_inverse=True)
+        winds, wind = np.unique(self.part.states.wind[state], return_inverse=True)
         turn_rad = loaded.wind.turn_rad[winds]
         powers = np.array(orders)[:, None]
         per_gust = (turned(loaded.force_stress[:, point], turn_rad) @ loaded.slopes[winds, :, None])[..., 0]
@@ -109,7 +101,7 @@ class SailResponse:
         from fatigue_cli.signals.synthesis import add_harmonics, to_series
         from fatigue_cli.signals.wind_force import gusty_force
 
-        hours = [(self._loaded[self._rig[i]], self.states.wind[i]) for i in state]
+        hours = [(self._loaded[self._rig[i]], self.part.states.wind[i]) for i in state]
         if self._spins.any():
             fastest_hz = max(loaded.wind.spin_hz[wind] for loaded, wind in hours)
             samples = max(samples, samples_for(1 / (_STEPS_A_REVOLUTION * max(fastest_hz, 0.1))))
@@ -152,6 +144,8 @@ def _is_stowed(rig: Rig, wind: WindLoad, states: States, foot: WaveResponse | No
         stowed |= states.total_hs_m > limits.above_hs_m
     if limits and limits.above_acceleration_m_s2 is not None and foot:
         level = unit_mass_force(np.array([0, 0, rig.planform.centre_m]))[:2]
-        variances = Seaway(foot.mixed(level), states).moments([0], np.arange(len(states)), np.eye(2))[0]
+        variances = Seaway(foot.mixed(level @ np.eye(6, foot.transfer.shape[-1])), states).moments(
+            [0], np.arange(len(states)), np.eye(2)
+        )[0]
         stowed |= 2 * np.sqrt(variances.sum(axis=1)) > limits.above_acceleration_m_s2
     return stowed

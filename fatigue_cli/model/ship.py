@@ -1,22 +1,28 @@
 """A ship: its loading conditions, and the structures on it."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import partial
+from itertools import product, starmap
 
 import numpy as np
 
-from fatigue_cli.case.model import Case
+from fatigue_cli.case.base import for_condition
+from fatigue_cli.case.hot_spots import HotSpot, HullHotSpot, StressPerLoad
+from fatigue_cli.case.model import HULL, Case
 from fatigue_cli.case.vessel import LoadingCondition, Raos
 from fatigue_cli.loads.aero import SPEED_LOSS
 from fatigue_cli.loads.wind_load import WindLoad
 from fatigue_cli.model.log import Log
-from fatigue_cli.model.motions import Motions, read_motions
-from fatigue_cli.model.response import Response, Structure
+from fatigue_cli.model.motions import Transfer, read_motions, wave_response
+from fatigue_cli.model.response import Part, Response, Structure
 from fatigue_cli.model.rule_ship import RuleShip, rule_ship
 from fatigue_cli.model.sail import Rig, rigs_of
 from fatigue_cli.model.sail_response import SailResponse
+from fatigue_cli.model.stress_raos import read_stress_raos
+from fatigue_cli.model.wave_only import WaveOnlyResponse
 from fatigue_cli.model.weather import Weather
-from fatigue_cli.units import KNOT_M_S, YEAR_HOURS, Bools, Floats
+from fatigue_cli.structure.points import LOADS, Point
+from fatigue_cli.units import KNOT_M_S, YEAR_HOURS, Floats
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,7 +30,7 @@ class Condition:
     given: LoadingCondition
     name: str
     share: float
-    motions: Motions | None
+    motions: Transfer | None
     rules: RuleShip
 
 
@@ -35,7 +41,7 @@ class Ship:
         self.sea_hours = case.analysis.design_life_years * YEAR_HOURS * self.vessel.time_at_sea
         self.conditions = self._conditions()
         self.rigs = {sail.name: rigs_of(sail, case.analysis, log) for sail in case.sails}
-        self.structures = [self._structure(name, rigs) for name, rigs in self.rigs.items()]
+        self.structures = [*map(self._sail, self.rigs.values()), *map(self._hull_spot, case.hot_spots)]
 
     @property
     def without_raos(self) -> list[str]:
@@ -49,7 +55,9 @@ class Ship:
         alike: dict[tuple[LoadingCondition, object], list[LoadingCondition]] = {}
         for given in self.vessel.loading_conditions:
             if given.time_share:
-                own = tuple(sail.accelerations_in(given.name) for sail in self.case.sails)
+                own = tuple(
+                    for_condition(entries, given.name) for _, entries in self.case.entries_by_condition()
+                )
                 alike.setdefault((given.model_copy(update={"name": "", "time_share": 1}), own), []).append(
                     given
                 )
@@ -58,7 +66,7 @@ class Ship:
                 "The case has a single loading condition. Damage grows quickly with GM, "
                 "so add ballast if the ship ever sails in it."
             )
-        read: dict[Raos | None, Motions] = {}
+        read: dict[Raos | None, Transfer] = {}
         for given, _ in alike:
             if given.raos and given.raos not in read:
                 read[given.raos] = read_motions(self.case, given.raos, self._log)
@@ -80,20 +88,64 @@ class Ship:
         setting = self.weather.profile, condition.given.draught_m, self.service_m_s
         return [rig.wind_load(speeds_10_m_s, angles_deg, *setting) for rig in rigs]
 
-    def _structure(self, name: str, rigs: list[Rig]) -> Structure:
-        spins = np.array([point.turns and rigs[0].sail.type == "rotor" for point in rigs[0].points])
-        return Structure(name, rigs[0].points, partial(self._responses, rigs, spins), spins)
+    def foot_loads(self, sail: str) -> Structure:
+        """The six section loads at the foot of a sail's pedestal, as if they were stresses."""
+        units = [
+            HotSpot(name=load, stress_per_load=StressPerLoad(**{load: 1}), thickness_mm=1, sn_curve="D")
+            for load in LOADS
+        ]
+        bare = self.rigs[sail][0].sail.model_copy(update={"hot_spots": tuple(units)})
+        return self._sail(rigs_of(bare, self.case.analysis, Log(self._log.folder)))
 
-    def _responses(self, rigs: list[Rig], spins: Bools) -> list[Response]:
-        states, responses = self.weather.states, list[Response]()
+    def _parts(self) -> Iterator[tuple[Condition, Part, float]]:
+        """With the ship's speed for motions in each."""
+        states = self.weather.states
         for condition in self.conditions:
+            exposure_h = self.sea_hours * condition.share * states.probability
+            yield (
+                condition,
+                Part(condition.name, states, np.arange(len(states)), exposure_h),
+                SPEED_LOSS * self.service_m_s,
+            )
+
+    def _stress_tables(self, spots: Sequence[HotSpot | HullHotSpot]) -> dict[Condition, list[Transfer]]:
+        tables: dict[Condition, list[Transfer]] = {condition: [] for condition in self.conditions}
+        for condition, spot in product(tables, spots):
+            if given := for_condition(spot.stress_raos, condition.given.name):
+                tables[condition].append(
+                    read_stress_raos(self.case, given, isinstance(spot, HotSpot), self._log)
+                )
+                tables[condition][-1].speed_m_s(SPEED_LOSS * self.service_m_s, self._log)
+        return tables
+
+    def _sail(self, rigs: list[Rig]) -> Structure:
+        sail, points = rigs[0].sail, rigs[0].points
+        spins = np.array([point.turns and sail.type == "rotor" for point in points])
+        girders = self._stress_tables(sail.hot_spots)
+
+        def response(condition: Condition, part: Part, speed_m_s: float) -> Response:
             foot = None
             if condition.motions and self.weather.has_waves:
-                speed_m_s = condition.motions.speed_m_s(SPEED_LOSS * self.service_m_s, self._log)
-                foot = condition.motions.foot_response(
-                    np.array(rigs[0].sail.position_m), speed_m_s, self.weather.shape
+                foot = wave_response(
+                    self.weather.shape,
+                    speed_m_s,
+                    self._log,
+                    girders[condition],
+                    condition.motions,
+                    np.array(sail.position_m),
                 )
-            winds = self.wind_loads(rigs, condition, states.wind_speeds_m_s, states.wind_angles_deg)
-            exposure_h = self.sea_hours * condition.share * states.probability
-            responses.append(SailResponse(condition.name, states, exposure_h, rigs, winds, foot, spins))
-        return responses
+            winds = self.wind_loads(rigs, condition, part.states.wind_speeds_m_s, part.states.wind_angles_deg)
+            return SailResponse(part, rigs, winds, foot, spins)
+
+        return Structure(sail.name, points, lambda: list(starmap(response, self._parts())), spins)
+
+    def _hull_spot(self, spot: HullHotSpot) -> Structure:
+        """Each is a structure of its own, since they share nothing but the waves."""
+        tables = self._stress_tables([spot])
+
+        def response(condition: Condition, part: Part, speed_m_s: float) -> Response:
+            waves = wave_response(self.weather.shape, speed_m_s, self._log, tables[condition])
+            return WaveOnlyResponse(part, waves, np.array([[spot.stress_multiplier]]))
+
+        point = Point(spot.name, None, spot.curve, 0, np.zeros(len(LOADS)))
+        return Structure(HULL, [point], lambda: list(starmap(response, self._parts())), np.zeros(1, bool))

@@ -12,4 +12,4 @@ class Study:
         self.log = Log(case.source.folder, inputs={case.source.path.name: case.source.sha256})
         self.weather = build_weather(case.climate, self.log)
         self.ship = Ship(case, self.weather, self.log)
-        self.structures = self.ship.structures
+        self.structures, self.rigs = self.ship.structures, self.ship.rigs

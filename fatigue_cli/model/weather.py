@@ -1,6 +1,7 @@
 """From a case's `climate` section to states."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -11,6 +12,17 @@ from fatigue_cli.climate.tables import built_in_scatter, built_in_wind
 from fatigue_cli.climate.waves import SeaShape
 from fatigue_cli.climate.wind import WindProfile
 from fatigue_cli.model.log import Log
+from fatigue_cli.units import Floats, Ints
+
+_WAVE_KEYS = (("hs_m", "tz_s", "wave_angle_deg"),)
+_SHAPE_KEYS = {
+    "wind_profile",
+    "wind_shear_exponent",
+    "wave_spectrum",
+    "jonswap_gamma",
+    "spreading_exponent",
+    "long_crested",
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +43,20 @@ def build_weather(climate: Climate, log: Log) -> Weather:
     )
     states = _listed(climate.states, log) if climate.states else _joined(climate, log)
     return Weather(states, shape, WindProfile(climate.wind_profile, climate.wind_shear_exponent))
+
+
+def climate_section(climate: Climate, weather: Weather, state: Ints, probability: Floats) -> dict[str, Any]:
+    """Some of the states as a case's `climate`, with its profile and spectra."""
+    states = weather.states
+    columns = {
+        "probability": probability,
+        "wind_speed_m_s": states.wind_speeds_m_s[states.wind[state]],
+        "wind_angle_deg": states.wind_angles_deg[states.wind[state]],
+    }
+    for keys, sea, hs_m in zip(_WAVE_KEYS, states.sea[:, state], states.hs_m[:, state], strict=False):
+        columns |= dict(zip(keys, (hs_m, states.sea_tz_s[sea], states.sea_angles_deg[sea]), strict=True))
+    rows = [{key: float(f"{values[i]:.7g}") for key, values in columns.items()} for i in range(len(state))]
+    return climate.model_dump(include=_SHAPE_KEYS, exclude_unset=True) | {"states": rows}
 
 
 def _listed(states: tuple[State, ...], log: Log) -> States:

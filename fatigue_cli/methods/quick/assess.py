@@ -45,10 +45,15 @@ def _quick(method: str, study: Study, structure: Structure, means: Means) -> Out
 def _damage(all_sums: list[Sums], shortcut: bool, means: Means) -> Floats:
     structure, sail = all_sums[0].structure, all_sums[0].wind.rigs[0].sail
     own_spectra = {spot.name: spot.wind_spectrum for spot in sail.hot_spots}
+    # Only the ranges from RAOs hold the hull girder's stress.
+    with_girder = {
+        spot.name for spot in sail.hot_spots if spot.stress_raos and any(s.rule_inertia for s in all_sums)
+    }
     alike: dict[object, list[int]] = {}
     for i in np.flatnonzero(~structure.spins).tolist():
         point = structure.points[i]
-        alike.setdefault((point.curve, own_spectra.get(point.hot_spot)), []).append(i)
+        if point.hot_spot not in with_girder:
+            alike.setdefault((point.curve, own_spectra.get(point.hot_spot)), []).append(i)
     damage = np.full(len(structure.points), np.nan)
     for points in alike.values():
         for first in range(0, len(points), _POINTS_TOGETHER):

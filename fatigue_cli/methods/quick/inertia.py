@@ -83,12 +83,14 @@ class RuleInertia:
 
 def rao_spectrum(structure: Structure, condition: Condition, point: Ints, weights: Floats | None) -> Spectrum:
     """From the climate's own seas. A sector that they never come from takes the whole climate's ranges."""
-    responses = [response for response in structure.responses if response.condition == condition.name]
+    responses = [response for response in structure.responses if response.part.condition == condition.name]
     m0, m2 = np.concatenate(
-        [r.moments([0, 2], np.arange(len(r.states)), point, wind=False) for r in responses], axis=1
+        [r.moments([0, 2], np.arange(len(r.part.states)), point, wind=False) for r in responses], axis=1
     )
-    cycles = np.concatenate([r.exposure_h for r in responses])[:, None] * np.sqrt(m2 / np.maximum(m0, 1e-300))
-    angles_deg = np.concatenate([r.states.sea_angles_deg[r.states.sea[0]] for r in responses])
+    cycles = np.concatenate([r.part.exposure_h for r in responses])[:, None] * np.sqrt(
+        m2 / np.maximum(m0, 1e-300)
+    )
+    angles_deg = np.concatenate([r.part.states.sea_angles_deg[r.part.states.sea[0]] for r in responses])
     sector = np.round(angles_deg / 45).astype(int) % SECTORS
     chosen = [sector >= 0] if weights is None else [sector == i for i in range(SECTORS)]
     chosen = [own if cycles[own].any() else sector >= 0 for own in chosen]

@@ -21,6 +21,7 @@ class RaoFile:
     format: str = "waps-fatigue CSV"
     origin_m: tuple[float, float, float] | None = None
     shaped_hull: bool = False
+    has_phases: bool = True
     notes: tuple[str, ...] = ()
 
 
