@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint bench generated clean
+.PHONY: run test lint bench studies generated clean
 
 run: .venv/.base
 	$(BIN)/waps-fatigue run cases/rotor.yaml
@@ -14,8 +14,12 @@ lint: .venv/.test
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-bench: .venv/.test
-	$(BIN)/python -m benchmarks
+# Both rewrite their tables in docs/. Name some only with ONLY="counting start_up".
+bench: .venv/.bench
+	$(BIN)/python -m benchmarks $(ONLY)
+
+studies: .venv/.test
+	$(BIN)/python -m studies $(ONLY)
 
 # The schemas and the case reference come from the typed models; a test fails when they are stale.
 generated: .venv/.base
@@ -32,5 +36,9 @@ $(BIN)/python:
 	@touch $@
 
 .venv/.test: pyproject.toml | $(BIN)/python
-	$(BIN)/pip install --quiet --disable-pip-version-check -e ".[raos,test]"
+	$(BIN)/pip install --quiet --disable-pip-version-check -e ".[raos,cluster,grids,test]"
 	@touch $@ .venv/.base
+
+.venv/.bench: .venv/.test
+	$(BIN)/pip install --quiet --disable-pip-version-check -e ".[bench]"
+	@touch $@

@@ -11,12 +11,17 @@ from fatigue_cli.errors import InputError
 if TYPE_CHECKING:
     from fatigue_cli.case.load import load_case
     from fatigue_cli.methods.assess import run
-    from fatigue_cli.methods.count import count
+    from fatigue_cli.methods.count import count, count_many
 
-__all__ = ["InputError", "count", "load_case", "run"]
+__all__ = ["InputError", "count", "count_many", "load_case", "run"]
 
 # Imported on first use, so that `--help` does not wait for NumPy and numba.
-_HOMES = {"load_case": "case.load", "run": "methods.assess", "count": "methods.count"}
+_HOMES = {
+    "load_case": "case.load",
+    "run": "methods.assess",
+    "count": "methods.count",
+    "count_many": "methods.count",
+}
 
 
 def __getattr__(name: str) -> Any:

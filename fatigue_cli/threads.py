@@ -1,6 +1,7 @@
 """Work on several threads. The kernels and NumPy's transforms release the interpreter's lock."""
 
 import os
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar
@@ -23,3 +24,22 @@ def on_threads(work: Callable[[_Item], _Answer], items: Iterable[_Item], jobs: i
         yield from pool.map(work, items)
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def each_on_threads(work: Callable[[_Item], None], items: Iterable[_Item], jobs: int) -> None:
+    """For many short pieces of work: the threads help themselves, and this one is not woken for each."""
+    # Taking from a list's iterator is safe among threads.
+    waiting = iter(list(items))
+
+    def drain() -> None:
+        try:
+            for item in waiting:
+                work(item)
+        finally:
+            deque(waiting, maxlen=0)
+
+    with ThreadPoolExecutor(max(jobs - 1, 1)) as pool:
+        others = [pool.submit(drain) for _ in range(jobs - 1)]
+        drain()
+    for other in others:
+        other.result()

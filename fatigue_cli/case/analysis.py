@@ -1,11 +1,11 @@
 """The `analysis` section."""
 
-from typing import Literal, get_args
+from typing import Annotated, Literal, get_args
 
 import numpy as np
-from pydantic import Field
+from pydantic import Field, Tag
 
-from fatigue_cli.case.base import Problems, Section, rule
+from fatigue_cli.case.base import Count, Problems, Section, rule, word_or_number
 from fatigue_cli.case.quick import Quick
 from fatigue_cli.errors import InputError
 from fatigue_cli.fatigue.hermite import Hermite
@@ -13,6 +13,7 @@ from fatigue_cli.fatigue.hermite import Hermite
 # In the order in which they give the verdict.
 MethodName = Literal["direct", "spectral", "superposition", "correlation"]
 METHODS = get_args(MethodName)
+MAX_HOURS = 10_000_000
 
 
 class Spectral(Section):
@@ -69,8 +70,17 @@ class Analysis(Section):
     """The same case and seed give the same numbers."""
     tolerance: float = Field(0.02, ge=0.0005, le=1)
     """`direct` goes on until the 95 % interval is within this share of the damage."""
-    max_hours: int = Field(200_000, ge=64, le=10_000_000)
+    max_hours: Count = Field(200_000, ge=64, le=MAX_HOURS)
     """`direct` stops here, with a warning, if the tolerance is not met."""
+    simulated_hours: (
+        Annotated[
+            Annotated[Literal["life"], Tag("<word>")]
+            | Annotated[Count, Field(ge=64, le=MAX_HOURS), Tag("<number>")],
+            word_or_number,
+        ]
+        | None
+    ) = None
+    """A fixed count in place of the tolerance; or every hour at sea, drawn by probability alone."""
     time_step_s: float | None = Field(None, ge=0.005, le=0.5)
     """The longest time step. If left out, it is shortened until halving it moves damage by under 0.5 %."""
     gust_cutoff_hz: float = Field(1, ge=0.01, le=10)

@@ -1,5 +1,6 @@
 """What every section of a case shares: strictness, value types, and rules that span several keys."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
@@ -87,6 +88,18 @@ def _two(value: Any) -> Any:
     return value
 
 
+def _whole(value: Any) -> Any:
+    return (
+        float(value)
+        if isinstance(value, str)
+        and re.fullmatch(r"[\d.]+e\+?\d", value, re.IGNORECASE)
+        and value.count(".") < 2
+        else value
+    )
+
+
+# May be written as 1e5.
+Count = Annotated[int, BeforeValidator(_whole)]
 Name = Annotated[str, Field(min_length=1, max_length=200)]
 InputFile = Annotated[str, Field(min_length=1), AfterValidator(_existing)]
 Coordinate = Annotated[float, Field(ge=-2000, le=2000)]

@@ -27,6 +27,11 @@ class Source:
     folder: Path
     sha256: str
     overrides: tuple[str, ...]
+    # Where a worker has put its copies of the files.
+    moved: tuple[tuple[str, Path], ...] = ()
+
+    def locate(self, name: str) -> Path:
+        return dict(self.moved).get(name, self.folder / name)
 
 
 def _known_format(value: Any) -> int:

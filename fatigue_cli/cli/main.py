@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from fatigue_cli.cli import cases, gusts, raos, run, series, spectra
+from fatigue_cli.cli import cases, gusts, raos, run, series, spectra, sweep
 from fatigue_cli.errors import InputError, RunError
 from fatigue_cli.report.text import printable
 
@@ -57,6 +57,7 @@ for _command in (
     cases.init,
     cases.validate,
     raos.raos,
+    sweep.sweep,
     series.count,
     spectra.spectrum,
     spectra.lump,

@@ -11,16 +11,11 @@ from fatigue_cli.cli import shared
 @shared.case_argument
 @click.option("--out", type=shared.PATH, metavar="DIR", help="Write results.json and the tables here.")
 @shared.json_option
-@click.option(
-    "--method",
-    "methods",
-    multiple=True,
-    metavar="NAME",
-    help="direct, spectral, superposition or correlation; by default all that the case has data for.",
-)
+@shared.method_option
 @shared.set_option
 @shared.jobs_option
-@click.option("--check", is_flag=True, help="Exit with status 1 if a hot spot fails.")
+@shared.scheduler_option
+@shared.check_option
 def run(
     case_file: Path,
     out: Path | None,
@@ -28,24 +23,22 @@ def run(
     methods: tuple[str, ...],
     overrides: tuple[str, ...],
     jobs: int | None,
+    scheduler: str | None,
     check: bool,
 ) -> None:
     """Find the damage and life at the hot spots of a case."""
     from fatigue_cli.case.load import load_case
     from fatigue_cli.files import prepare_folder
     from fatigue_cli.methods.assess import assess
-    from fatigue_cli.methods.outcome import Means
     from fatigue_cli.model.study import Study
     from fatigue_cli.report.folder import write_results
     from fatigue_cli.report.terminal import print_summary, print_warnings
-    from fatigue_cli.threads import all_cores
 
     study = Study(load_case(case_file, overrides))
     if out:
         prepare_folder(out)
-    shared.announce_compiling()
-    with shared.progress_bar() as progress:
-        result = assess(study, methods, Means(jobs or all_cores(), progress))
+    with shared.means_for(jobs, scheduler) as means:
+        result = assess(study, methods, means)
     if out:
         write_results(result, out)
     print_warnings(result.warnings)

@@ -7,6 +7,13 @@ import click
 
 from fatigue_cli.cli import shared
 
+_RESIDUES = {
+    "half": "as half cycles",
+    "full": "as whole cycles",
+    "repeat": "closed as if the series repeated",
+    "drop": "left out, which understates damage",
+}
+
 
 @click.command()
 @click.argument("file", type=shared.PATH)
@@ -17,7 +24,34 @@ from fatigue_cli.cli import shared
     metavar="NAME",
     help="A name, or a position from 1; all but time by default.",
 )
+@shared.sheet_option
 @shared.curve_option
+@click.option(
+    "--unit",
+    type=click.Choice(["MPa", "kPa", "Pa", "ksi", "psi", "strain", "microstrain"], case_sensitive=False),
+    help="Of the columns; as their names say, or else MPa.",
+)
+@click.option(
+    "--modulus-gpa", type=shared.Number(0.1, 1500), metavar="E", help="Young's modulus, for strain."
+)
+@click.option(
+    "--mean-stress",
+    type=click.Choice(["none", "goodman", "gerber", "swt"]),
+    default="none",
+    help="Correction of the ranges.",
+)
+@click.option(
+    "--strength-mpa",
+    type=shared.Number(1, 1e4),
+    metavar="S",
+    help="Tensile strength, for goodman and gerber.",
+)
+@click.option(
+    "--residue",
+    type=click.Choice(list(_RESIDUES)),
+    default="half",
+    help="What is done with the cycles that never close.",
+)
 @shared.equivalent_options
 @shared.json_option
 def count(
@@ -27,16 +61,30 @@ def count(
     equivalent_m: float | None,
     equivalent_cycles: float,
     as_json: bool,
+    sheet: str | None,
+    unit: str | None,
+    modulus_gpa: float | None,
+    mean_stress: str,
+    strength_mpa: float | None,
+    residue: str,
 ) -> None:
     """Count series of stress in MPa by rainflow, and sum their damage."""
     from fatigue_cli.fatigue.curves import named_curve
+    from fatigue_cli.fatigue.mean_stress import MeanStress
     from fatigue_cli.methods.count import Counting, count_channels
     from fatigue_cli.readers.series import Series
     from fatigue_cli.report.terminal import console, print_table
     from fatigue_cli.report.text import figure
 
-    how = Counting(named_curve(sn_curve), equivalent_m, equivalent_cycles)
-    series = Series(file, columns)
+    curve, correction = named_curve(sn_curve), MeanStress(mean_stress, strength_mpa)
+    how = Counting(
+        curve,
+        equivalent_m or curve.m,
+        equivalent_cycles,
+        residue,
+        None if mean_stress == "none" else correction,
+    )
+    series = Series(file, columns, sheet, modulus_gpa, unit)
     shared.announce_compiling()
     counts = count_channels(series.names, series.blocks(), how)
     for note in series.notes:
@@ -45,7 +93,9 @@ def count(
         shared.print_json(
             {
                 "channels": [asdict(one) for one in counts],
-                "sn_curve": how.curve.name,
+                "sn_curve": curve.name,
+                "residue": residue,
+                "mean_stress": mean_stress,
                 "warnings": series.notes,
             }
         )
@@ -63,6 +113,6 @@ def count(
         ),
     )
     console().print(
-        f"\nCurve {how.curve.name}; residue as half cycles.\n"
+        f"\nCurve {how.curve.name}; residue {_RESIDUES[residue]}; mean-stress correction {mean_stress}.\n"
         f"The equivalent range is for {equivalent_cycles:g} cycles at m = {counts[0].equivalent_m:g}."
     )

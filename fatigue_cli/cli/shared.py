@@ -7,11 +7,14 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from fatigue_cli.report.text import printable
+
+if TYPE_CHECKING:
+    from fatigue_cli.methods.outcome import Means
 
 
 class Number(click.FloatRange):
@@ -40,6 +43,17 @@ jobs_option = click.option(
     type=click.IntRange(1, 1024),
     metavar="N",
     help="Threads; all cores by default. Results do not depend on it.",
+)
+method_option = click.option(
+    "--method",
+    "methods",
+    multiple=True,
+    metavar="NAME",
+    help="direct, spectral, superposition or correlation; by default all that the case has data for.",
+)
+check_option = click.option("--check", is_flag=True, help="Exit with status 1 if a hot spot fails.")
+scheduler_option = click.option(
+    "--scheduler", metavar="ADDRESS", help="Send the work to this Dask scheduler."
 )
 sheet_option = click.option("--sheet", metavar="NAME", help="Of a workbook that has several.")
 curve_option = click.option(
@@ -110,3 +124,14 @@ def progress_bar() -> Iterator[Callable[[str, int, int], None]]:
         yield lambda what, done, total: bar.update(
             task, description=printable(what), completed=done, total=total
         )
+
+
+@contextmanager
+def means_for(jobs: int | None, scheduler: str | None = None) -> Iterator["Means"]:
+    from fatigue_cli.batch.cluster import connected
+    from fatigue_cli.methods.outcome import Means
+    from fatigue_cli.threads import all_cores
+
+    announce_compiling()
+    with connected(scheduler, tell) as cluster, progress_bar() as progress:
+        yield Means(jobs or all_cores(), progress, cluster=cluster)

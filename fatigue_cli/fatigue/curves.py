@@ -4,7 +4,7 @@ import math
 import re
 import tomllib
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from importlib.resources import files
 from typing import Any, NamedTuple
 
@@ -121,6 +121,7 @@ def fat_curve(fat_mpa: float) -> SnCurve:
     )
 
 
+@lru_cache(1024)
 def named_curve(name: str) -> SnCurve:
     """From `D`, `FAT71`, `DNV-RP-C203/seawater_cp/F` or `m=3,log_a=12`."""
     name = name.strip()

@@ -2,18 +2,24 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from fatigue_cli.errors import InputError
 from fatigue_cli.fatigue.curves import SnCurve, named_curve
+from fatigue_cli.fatigue.mean_stress import MeanStress
 from fatigue_cli.fatigue.miner import curve_rows, damage
-from fatigue_cli.signals.rainflow import Counter, Cycles
+from fatigue_cli.signals.pairs import CyclesWithMeans, PairCounter
+from fatigue_cli.signals.rainflow import Counter, Cycles, count_rows
 from fatigue_cli.units import Floats
 
+# So many samples at a time, so that their ranges never leave the cache.
+_BLOCK = 2**17
 
-@dataclass(frozen=True)
+
+@dataclass(frozen=True, slots=True)
 class Count:
     """The count of one series. Ranges are in MPa."""
 
@@ -31,72 +37,104 @@ class Count:
 @dataclass(frozen=True)
 class Counting:
     curve: SnCurve
-    equivalent_m: float | None = None
+    equivalent_m: float
     equivalent_cycles: float = 2e6
+    residue: str = "half"
+    mean_stress: MeanStress | None = None
+
+    @cached_property
+    def _curves(self) -> list[Floats]:
+        # Σ n Sᵐ is the damage on a curve with log a = 0.
+        return [curve_rows([curve]) for curve in (self.curve, SnCurve("", self.equivalent_m, 0))]
+
+    def sums(self, cycles: Cycles) -> Floats:
+        """Cycles, largest range, damage and Σ n Sᵐ, by [series, each]."""
+        corrected = cycles
+        if self.mean_stress and isinstance(cycles, CyclesWithMeans):
+            corrected = Cycles(self.mean_stress.ranges_mpa(cycles.ranges, cycles.means), cycles.bounds)
+        return np.column_stack([cycles.totals(), *(damage(corrected, curve) for curve in self._curves)])
+
+    def counts(self, names: Sequence[str], samples: int, sums: Floats) -> list[Count]:
+        if not (finite := np.isfinite(sums).all(axis=1)).all():
+            raise InputError(
+                f"{names[int(finite.argmin())]} has ranges too large for stress in MPa; check its unit"
+            )
+        m, cycles = self.equivalent_m, self.equivalent_cycles
+        return [
+            Count(name, samples, n, harm, largest, (powers / cycles) ** (1 / m), m, cycles)
+            for name, (n, largest, harm, powers) in zip(names, sums.tolist(), strict=True)
+        ]
 
 
 def count(
     series: ArrayLike, sn_curve: str = "D", equivalent_m: float | None = None, equivalent_cycles: float = 2e6
 ) -> Count:
     """Count one series of stress in MPa by ASTM E1049, and sum its damage on a named curve."""
-    try:
-        samples = np.asarray(series, float)
-    except (TypeError, ValueError):
-        raise InputError("the series must hold numbers only") from None
-    if samples.ndim != 1:
-        raise InputError(f"the series has {samples.ndim} dimensions; count one channel at a time")
-    if not (finite := np.isfinite(samples)).all():
-        raise InputError(
-            f"sample {finite.argmin()} of the series is {samples[finite.argmin()]}; mend or cut the gap"
+    return count_many(_numbers(series, 1)[None], sn_curve, equivalent_m, equivalent_cycles)[0]
+
+
+def count_many(
+    series: ArrayLike, sn_curve: str = "D", equivalent_m: float | None = None, equivalent_cycles: float = 2e6
+) -> list[Count]:
+    """`count` for each row of an array."""
+    rows, curve = _numbers(series, 2), named_curve(sn_curve)
+    how = Counting(curve, curve.m if equivalent_m is None else equivalent_m, equivalent_cycles)
+    if not (1 <= how.equivalent_m <= 30 and equivalent_cycles > 0):
+        raise InputError("equivalent_m must lie between 1 and 30, and equivalent_cycles above 0")
+    names, length = [f"series {i}" for i in range(len(rows))], rows.shape[1]
+    if length > _BLOCK or not rows.size:
+        return count_channels(
+            names, (_finite(rows[:, i : i + _BLOCK], 0, i) for i in range(0, length, _BLOCK)), how
         )
-    if not (0 < (3 if equivalent_m is None else equivalent_m) <= 30 and equivalent_cycles > 0):
-        raise InputError("equivalent_m must lie between 0 and 30, and equivalent_cycles above 0")
-    return count_channels(
-        ["series"], [samples[None]], Counting(named_curve(sn_curve), equivalent_m, equivalent_cycles)
-    )[0]
+    step = _BLOCK // length
+    sums = [how.sums(count_rows(_finite(rows[i : i + step], i, 0))) for i in range(0, len(rows), step)]
+    return how.counts(names, length, np.vstack(sums))
+
+
+def _numbers(series: ArrayLike, dimensions: int) -> Floats:
+    try:
+        samples = (
+            np.ma.filled(series.astype(float), np.nan)
+            if isinstance(series, np.ma.MaskedArray)
+            else np.asarray(series, float)
+        )
+    except (TypeError, ValueError):
+        raise InputError("a series must hold numbers only") from None
+    if samples.ndim != dimensions:
+        raise InputError(
+            f"the array has {samples.ndim} dimensions; count takes one series, and count_many a row for each"
+        )
+    return samples
+
+
+def _finite(block: Floats, first_row: int, first_sample: int) -> Floats:
+    if not np.isfinite(block).all():
+        row, sample = np.argwhere(~np.isfinite(block))[0]
+        raise InputError(
+            f"sample {first_sample + sample} of series {first_row + row} is {block[row, sample]}; mend or "
+            "cut the gap"
+        )
+    return block
 
 
 def count_channels(names: Sequence[str], blocks: Iterable[Floats], how: Counting) -> list[Count]:
     """`blocks` are by [channel, sample], one after another in time."""
-    tallies = [_Tally(how) for _ in names]
+    kind = PairCounter if how.mean_stress else Counter
+    counters, sums, samples = [kind() for _ in names], np.zeros((len(names), 4)), 0
+
+    def add(channel: int, cycles: Cycles, weight: float = 1) -> None:
+        more = how.sums(cycles)[0]
+        largest_mpa = max(sums[channel, 1], more[1])
+        sums[channel] += weight * more
+        sums[channel, 1] = largest_mpa
+
     for block in blocks:
-        for tally, samples in zip(tallies, block, strict=True):
-            tally.feed(samples)
-    return [tally.finish(name) for name, tally in zip(names, tallies, strict=True)]
-
-
-class _Tally:
-    def __init__(self, how: Counting) -> None:
-        self._how, self._counter = how, Counter()
-        self._m = how.equivalent_m or how.curve.m
-        # Σ n Sᵐ is the damage on a curve with log a = 0.
-        self._curves = [curve_rows([how.curve]), curve_rows([SnCurve("", self._m, 0)])]
-        self._samples, self._cycles, self._largest_mpa, self._sums = 0, 0.0, 0.0, np.zeros(2)
-
-    def feed(self, samples: Floats) -> None:
-        self._samples += len(samples)
-        self._add(self._counter.feed(samples))
-
-    def _add(self, cycles: Cycles) -> None:
-        self._cycles += float(cycles.counts.sum())
-        self._largest_mpa = max(self._largest_mpa, float(cycles.ranges.max(initial=0)))
-        self._sums += [damage(cycles, curve)[0] for curve in self._curves]
-
-    def finish(self, name: str) -> Count:
-        self._add(self._counter.half_cycles())
-        if not np.isfinite(self._sums).all():
-            raise InputError(
-                f"{name} has a range of {self._largest_mpa:.3g}, too large for stress in MPa; check its unit"
-            )
-        cycles = self._how.equivalent_cycles
-        equivalent_mpa = float(self._sums[1] / cycles) ** (1 / self._m)
-        return Count(
-            name,
-            self._samples,
-            self._cycles,
-            float(self._sums[0]),
-            self._largest_mpa,
-            equivalent_mpa,
-            self._m,
-            cycles,
-        )
+        samples += block.shape[1]
+        for channel, counter in enumerate(counters):
+            add(channel, counter.feed(block[channel]))
+    for channel, counter in enumerate(counters):
+        if how.residue == "repeat":
+            add(channel, counter.feed(counter.residue.copy()))
+        else:
+            add(channel, counter.half_cycles(), {"half": 1, "full": 2, "drop": 0}[how.residue])
+    return how.counts(names, samples, sums)

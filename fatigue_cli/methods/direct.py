@@ -1,5 +1,7 @@
 """`direct`: random hours of states drawn by importance, counted by rainflow."""
 
+from functools import partial
+
 import numpy as np
 
 from fatigue_cli.methods.breakdown import Breakdown
@@ -19,7 +21,7 @@ _BATCH_VALUES = 2**16
 # This share of the draws follows probability alone, so that no state that the guide misjudges is missed.
 _BY_PROBABILITY = 0.05
 _PILOT_HOURS = 24
-_FIRST_STEP_S = HOUR_S / 8192
+_FIRST_STEP_S = HOUR_S / 10240
 _MOST_SAMPLES = 2**20
 _TRACKED_POINTS = 512
 
@@ -29,12 +31,21 @@ def direct(study: Study, structure: Structure, means: Means) -> Outcome:
     points = np.arange(len(structure.points))
     rates = Rates.of(structure)
     guide_total, chances = rates.survey[0], _chances(rates)
-    simulator = Simulator(structure, means.jobs)
+    elsewhere = (
+        partial(means.cluster.hours, study.case, study.structures.index(structure)) if means.cluster else None
+    )
+    simulator = Simulator(structure, means.jobs, elsewhere)
     samples, step_error = _time_step(study, simulator, chances)
+    fixed = analysis.simulated_hours
+    if fixed == "life":
+        fixed, chances = (
+            max(round(structure.exposure_h.sum()), 64),
+            structure.exposure_h / structure.exposure_h.sum(),
+        )
     draws, estimate = Draws(chances, root_key(analysis.seed)), Estimate(guide_total)
     breakdown = Breakdown(rates, np.argsort(-guide_total, kind="stable")[:_TRACKED_POINTS])
 
-    wanted = min(_FIRST_HOURS, analysis.max_hours)
+    wanted = fixed or min(_FIRST_HOURS, analysis.max_hours)
     while estimate.draws < wanted:
         means.progress(f"{structure.name}: hours simulated", estimate.draws, wanted)
         state, keys = draws.next(
@@ -49,14 +60,15 @@ def direct(study: Study, structure: Structure, means: Means) -> Outcome:
         reached = float(
             np.max(ci95 / np.maximum(damage, 1e-300), initial=0, where=_could_govern(structure, damage, ci95))
         )
-        if estimate.draws == wanted and reached > analysis.tolerance:
+        if not fixed and estimate.draws == wanted and reached > analysis.tolerance:
             # A little more than the interval asks for, since stopping the moment it looks narrow flatters it.
             growth = np.clip(1.15 * (reached / analysis.tolerance) ** 2, 1.25, 8)
             wanted = min(16 * int(growth * wanted / 16), analysis.max_hours)
     if reached > analysis.tolerance:
         study.log.warn(
             f"{structure.name}: after {estimate.draws:,} hours the interval is ±{reached:.1%}, short of the "
-            f"tolerance of {analysis.tolerance:.1%}; raise analysis.max_hours."
+            f"tolerance of {analysis.tolerance:.1%}; raise "
+            f"analysis.{'simulated_hours' if fixed else 'max_hours'}."
         )
     sampling = {
         "simulated_hours": estimate.draws,
@@ -65,9 +77,8 @@ def direct(study: Study, structure: Structure, means: Means) -> Outcome:
         "change_on_halving_step": step_error,
         "interval_reached": reached,
     }
-    return Outcome(
-        damage, ci95, {"sampling": [sampling], **breakdown.tables(damage)}, study.log.doubtful_raos
-    )
+    tables = {"sampling": [sampling], **(breakdown.tables(damage) if means.details else {})}
+    return Outcome(damage, ci95, tables, study.log.doubtful_raos)
 
 
 def _chances(rates: Rates) -> Floats:

@@ -2,12 +2,15 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from fatigue_cli.model.response import Structure
 from fatigue_cli.model.study import Study
 from fatigue_cli.threads import all_cores
 from fatigue_cli.units import Floats
+
+if TYPE_CHECKING:
+    from fatigue_cli.batch.cluster import Cluster
 
 Tables = dict[str, list[dict[str, Any]]]
 # What is being done, how much of it is done, and how much there is.
@@ -22,6 +25,7 @@ class Means:
     progress: Progress = lambda *_: None
     # Whether breakdowns and intermediate values are wanted, or just the damage.
     details: bool = True
+    cluster: "Cluster | None" = None
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,50 +1,62 @@
 """Counting simulated hours, on several threads."""
 
-from functools import cached_property
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
 from fatigue_cli.fatigue.miner import curve_rows, damage
-from fatigue_cli.model.response import Hour, Structure
+from fatigue_cli.model.response import MODES, Hours, Response, Structure
 from fatigue_cli.signals.rainflow import count_sums
-from fatigue_cli.threads import on_threads
+from fatigue_cli.threads import each_on_threads
 from fatigue_cli.units import Floats, Ints
 
-# Hours are transformed a few together, which is quickest. The groups never depend on the threads.
-_SAMPLES_TOGETHER = 2**16
-_COUNTED_TOGETHER = 2**19
+# Hours go through the kernels a few together, so that threads seldom wait for the interpreter.
+# The groups never depend on the threads.
+_SAMPLES_TOGETHER = 2**17
+_COUNTED_TOGETHER = 2**21
+_GROUPS_A_TASK = 8
+
+# `Simulator.damage` on other machines, for several pairs of states and keys.
+Elsewhere = Callable[[list[tuple[Ints, Ints]], int], list[Floats]]
 
 
 class Simulator:
-    def __init__(self, structure: Structure, jobs: int = 1) -> None:
-        self.structure = structure
-        self._jobs = jobs
+    def __init__(self, structure: Structure, jobs: int = 1, elsewhere: Elsewhere | None = None) -> None:
+        self.structure, self._jobs, self._elsewhere = structure, jobs, elsewhere
+        self.curves = curve_rows([point.curve for point in structure.points])
 
-    @cached_property
-    def curves(self) -> Floats:
-        return curve_rows([point.curve for point in self.structure.points])
+    def groups(self, state: Ints, samples: int) -> Iterator[tuple[Response, Ints, Ints]]:
+        """As `Structure.by_response`, but a few hours of one mode at a time."""
+        size = 1 if self.structure.spins.any() else max(1, min(8, _SAMPLES_TOGETHER // samples))
+        for response, where, own in self.structure.by_response(state):
+            for mode in range(len(MODES)):
+                alike = np.flatnonzero(response.mode[own] == mode)
+                for first in range(0, len(alike), size):
+                    yield response, where[alike[first : first + size]], own[alike[first : first + size]]
 
     def damage(self, state: Ints, keys: Ints, samples: int) -> Floats:
         """Of one random hour of each state, by [hour, point]."""
         counted = np.empty((len(state), len(self.structure.points)))
-        size = max(1, _SAMPLES_TOGETHER // samples)
-        groups = [
-            (response, where[first : first + size], own[first : first + size])
-            for response, where, own in self.structure.by_response(state)
-            for first in range(0, len(where), size)
-        ]
+        if self._elsewhere:
+            groups = [where for _, where, _ in self.groups(state, samples)]
+            tasks = [
+                np.concatenate(groups[i : i + _GROUPS_A_TASK]) for i in range(0, len(groups), _GROUPS_A_TASK)
+            ]
+            counted[np.concatenate(tasks)] = np.vstack(
+                self._elsewhere([(state[t], keys[t]) for t in tasks], samples)
+            )
+            return counted
 
-        def count(group: int) -> None:
-            response, where, own = groups[group]
-            for row, hour in zip(where, response.hours(own, keys[where], samples), strict=True):
-                counted[row] = self._count(hour)
+        def count(group: tuple[Response, Ints, Ints]) -> None:
+            response, where, own = group
+            counted[where] = self._count(response.hours(own, keys[where], samples))
 
-        list(on_threads(count, range(len(groups)), self._jobs))
+        each_on_threads(count, self.groups(state, samples), self._jobs)
         return counted
 
-    def _count(self, hour: Hour) -> Floats:
-        step = max(1, _COUNTED_TOGETHER // hour.channels.shape[1])
-        blocks = [slice(first, first + step) for first in range(0, len(hour.weights), step)]
-        return np.concatenate(
-            [damage(count_sums(hour.weights[b], hour.channels), self.curves[b]) for b in blocks]
-        )
+    def _count(self, hours: Hours) -> Floats:
+        count, _, steps = hours.channels.shape
+        size = max(1, _COUNTED_TOGETHER // (count * steps))
+        blocks = [slice(first, first + size) for first in range(0, len(self.curves), size)]
+        sums = [damage(count_sums(hours.weights[..., b, :], hours.channels), self.curves[b]) for b in blocks]
+        return np.hstack([each.reshape(count, -1) for each in sums])

@@ -6,6 +6,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any, TypeVar
 
+from fatigue_cli.case.model import Source
 from fatigue_cli.readers.text import sha256
 
 _Read = TypeVar("_Read")
@@ -18,7 +19,7 @@ def _read(read: Callable[..., Any], path: Path, _sha256: str, settings: tuple[Ha
 
 @dataclass
 class Log:
-    folder: Path
+    source: Source
     warnings: list[str] = field(default_factory=list)
     # The SHA-256 of each file read, by its name in the case.
     inputs: dict[str, str] = field(default_factory=dict)
@@ -30,7 +31,7 @@ class Log:
         self.warnings += [message for message in messages if message not in self.warnings]
 
     def input(self, name: str) -> Path:
-        path = self.folder / name
+        path = self.source.locate(name)
         self._names[path] = name
         if name not in self.inputs:
             self.inputs[name] = sha256(path)

@@ -111,7 +111,7 @@ def read_motions(case: Case, raos: Raos, log: Log) -> Transfer:
 def check_angles(table: RaoTable, name: str, log: Log) -> None:
     if table.widest_gap_deg > _WIDEST_GAP_DEG:
         raise InputError(
-            f"{log.folder / name}: has no angles over a stretch of {table.widest_gap_deg:g}°; "
+            f"{log.source.locate(name)}: has no angles over a stretch of {table.widest_gap_deg:g}°; "
             "give RAOs from 0 to 180°, in steps of 10 or 15°"
         )
     if table.widest_gap_deg > _FINE_ANGLES_DEG + 1e-3:

@@ -14,8 +14,8 @@ from fatigue_cli.units import Bools, Floats, Ints
 MODES = ("operating", "idle", "stowed")
 
 
-class Hour(NamedTuple):
-    """The stress at the points is `weights @ channels`, in MPa by [point, step]."""
+class Hours(NamedTuple):
+    """The stress at the points is `weights @ channels`, in MPa by [hour, point, step]."""
 
     weights: Floats
     channels: Floats
@@ -42,8 +42,8 @@ class Response(Protocol):
     def moments(self, orders: Sequence[float], state: Ints, point: Ints, wind: bool = True) -> Floats:
         """Spectral moments of the linearised stress, in MPa² and Hz, by [order, state, point]."""
 
-    def hours(self, state: Ints, keys: Ints, samples: int) -> Iterator[Hour]:
-        """A random hour of each state, in at least `samples` steps."""
+    def hours(self, state: Ints, keys: Ints, samples: int) -> Hours:
+        """A random hour of each state, in at least `samples` steps. The states must be of one mode."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,6 +1,6 @@
 """A sail's stress in each state: inertia from the waves, and the gusty wind."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -11,7 +11,7 @@ from fatigue_cli.loads.aero import HALF_DENSITY
 from fatigue_cli.loads.inertia import unit_mass_force
 from fatigue_cli.loads.wave_response import WaveResponse
 from fatigue_cli.loads.wind_load import WindLoad
-from fatigue_cli.model.response import MODES, Hour, Part
+from fatigue_cli.model.response import MODES, Hours, Part
 from fatigue_cli.model.sail import Rig
 from fatigue_cli.model.seaway import Seaway, fewest_channels
 from fatigue_cli.signals.bands import Bands, samples_for
@@ -19,7 +19,8 @@ from fatigue_cli.structure.points import turned
 from fatigue_cli.units import HOUR_S, Bools, Floats, Ints
 
 # With the peaks refined, this finds a spinning point's range within 0.1 %.
-_STEPS_A_REVOLUTION = 12
+_STEPS_A_REVOLUTION = 8
+_MOST_WINDS_KEPT = 4096
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,14 +32,25 @@ class _Loaded:
     force_stress: Floats
     bands: Bands
 
+    def _gust_variances(self, wind: Ints) -> Floats:
+        return (self.wind.gust_spectra(self.bands.centres_hz, wind) * self.bands.widths_hz).astype(np.float32)
+
     @cached_property
-    def gust_variances(self) -> Floats:
+    def _kept_variances(self) -> Floats | None:
+        count = len(self.wind.turn_rad)
+        return self._gust_variances(np.arange(count)) if count <= _MOST_WINDS_KEPT else None
+
+    def gust_variances(self, wind: Ints) -> Floats:
         """By [wind, band]."""
-        return (self.wind.gust_spectra(self.bands.centres_hz) * self.bands.widths_hz).astype(np.float32)
+        return self._gust_variances(wind) if self._kept_variances is None else self._kept_variances[wind]
 
     @cached_property
     def slopes(self) -> Floats:
         return self.wind.slopes_kn_s_m
+
+    @cached_property
+    def courses(self) -> Floats:
+        return np.column_stack([np.radians(self.wind.winds.angle_deg), self.wind.winds.ship_m_s])
 
     @cached_property
     def patches(self) -> Floats:
@@ -85,7 +97,7 @@ class SailResponse:
         turn_rad = loaded.wind.turn_rad[winds]
         powers = np.array(orders)[:, None]
         per_gust = (turned(loaded.force_stress[:, point], turn_rad) @ loaded.slopes[winds, :, None])[..., 0]
-        of_wind = (loaded.bands.centres_hz**powers @ loaded.gust_variances[winds].T)[..., None] * per_gust**2
+        of_wind = (loaded.bands.centres_hz**powers @ loaded.gust_variances(winds).T)[..., None] * per_gust**2
         if self._spins[point].any():
             # Only good enough to guide `direct`: the mean load, turning, as a line in the spectrum.
             mean = loaded.force_stress[1:, point] @ loaded.wind.forces_kn(loaded.wind.patch_m_s)[winds].T
@@ -97,42 +109,38 @@ class SailResponse:
             moments += self._seaway.moments(orders, state, weights if weights.ndim == 2 else weights[wind])
         return moments
 
-    def hours(self, state: Ints, keys: Ints, samples: int) -> Iterator[Hour]:
+    def hours(self, state: Ints, keys: Ints, samples: int) -> Hours:
         from fatigue_cli.signals.synthesis import add_harmonics, to_series
-        from fatigue_cli.signals.wind_force import gusty_force
+        from fatigue_cli.signals.wind_force import with_forces
 
-        hours = [(self._loaded[self._rig[i]], self.part.states.wind[i]) for i in state]
-        if self._spins.any():
-            fastest_hz = max(loaded.wind.spin_hz[wind] for loaded, wind in hours)
-            samples = max(samples, samples_for(1 / (_STEPS_A_REVOLUTION * max(fastest_hz, 0.1))))
+        loaded, wind = self._loaded[self._rig[state[0]]], self.part.states.wind[state]
+        if spins := self._spins.any():
+            samples = max(
+                samples, samples_for(1 / (_STEPS_A_REVOLUTION * max(*loaded.wind.spin_hz[wind], 0.1)))
+            )
         gust = self._seaway.channels if self._seaway else 0
         spectra = np.zeros((len(state), gust + 1, samples // 2 + 1), np.complex64)
-        for harmonics, i, key, (loaded, wind) in zip(spectra, state, keys, hours, strict=True):
-            if self._seaway:
-                self._seaway.add_hour(harmonics, i, key)
-            sizes = np.sqrt(loaded.gust_variances[wind]).astype(np.complex64)[:, None, None]
-            add_harmonics(harmonics[gust:], sizes, loaded.bands.edges, 1.0, key, 0)
-        most = max(loaded.weights.shape[-1] for loaded in self._loaded)
-        series = np.empty((len(state), most, samples), np.float32)
-        to_series(spectra, series[:, : gust + 1])
-        for channels, key, (loaded, wind) in zip(series, keys, hours, strict=True):
-            load, weights = loaded.wind, loaded.weights
-            channels = channels[: weights.shape[-1]]
-            angle_rad, ship_m_s = np.radians(load.winds.angle_deg[wind]), load.winds.ship_m_s[wind]
-            gusty_force(channels[gust], angle_rad, ship_m_s, loaded.patches[wind], channels[gust + 1 :])
-            if self._spins.any():
-                yield _spinning(weights, channels, load.spin_hz[wind], int(key) / 2**64)
-            else:
-                yield Hour(turned(weights, load.turn_rad[wind]), channels)
+        if self._seaway:
+            self._seaway.add_hours(spectra, state, keys)
+        sizes = np.sqrt(loaded.gust_variances(wind)).astype(np.complex64)[..., None, None]
+        add_harmonics(
+            spectra, gust, sizes, np.arange(len(wind)), loaded.bands.edges, np.ones(len(wind)), keys, 0
+        )
+        channels = with_forces(to_series(spectra), loaded.courses[wind], loaded.patches[wind])
+        if spins:
+            return _spinning(loaded.weights, channels, loaded.wind.spin_hz[wind], keys / 2.0**64)
+        return Hours(turned(loaded.weights, loaded.wind.turn_rad[wind]), channels)
 
 
-def _spinning(weights: Floats, channels: Floats, spin_hz: float, start_turns: float) -> Hour:
+def _spinning(weights: Floats, channels: Floats, spin_hz: Floats, start_turns: Floats) -> Hours:
     """A rotor that stands still has stopped at any angle."""
-    turns = (start_turns + spin_hz * np.linspace(0, HOUR_S, channels.shape[1], endpoint=False)) % 1
-    angle_rad = (2 * np.pi * turns).astype(np.float32)
-    return Hour(
+    turns = start_turns[:, None] + np.outer(
+        spin_hz, np.linspace(0, HOUR_S, channels.shape[-1], endpoint=False)
+    )
+    angle_rad = (2 * np.pi * (turns % 1)).astype(np.float32)[:, None]
+    return Hours(
         np.hstack(list(weights)),
-        np.vstack([channels, channels * np.cos(angle_rad), channels * np.sin(angle_rad)]),
+        np.hstack([channels, channels * np.cos(angle_rad), channels * np.sin(angle_rad)]),
     )
 
 

@@ -1,17 +1,17 @@
 """Channels that respond linearly to the waves, in each state of a climate: their moments and their series."""
 
 from collections.abc import Sequence
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 import numpy as np
 
 from fatigue_cli.climate.states import States
 from fatigue_cli.loads.wave_response import WaveResponse
-from fatigue_cli.units import Complexes, Floats, Ints
+from fatigue_cli.units import Bools, Complexes, Floats, Ints
 
 # Stream 0 is the gusts'.
 _FIRST_STREAM = 16
-_CACHED_BYTES = 64 * 2**20
+_KEPT_BYTES = 64 * 2**20
 
 
 class Seaway:
@@ -20,7 +20,6 @@ class Seaway:
         self.channels = response.transfer.shape[-1]
         self._states = states
         self._moments: dict[float, Floats] = {}
-        self._factors = lru_cache(max(16, _CACHED_BYTES // (2400 * self.channels**2)))(self._band_factors)
 
     def _sea_moments(self, orders: Sequence[float]) -> list[Floats]:
         if new := [order for order in dict.fromkeys(orders) if order not in self._moments]:
@@ -49,23 +48,42 @@ class Seaway:
         bands = Bands.up_to(met_hz.max())
         return bands.edges, bands.position(met_hz), packed_products(self.response.transfer)
 
-    def _band_factors(self, sea: int) -> Complexes:
+    def _band_factors(self, seas: Ints) -> Complexes:
         from fatigue_cli.signals.cross_spectra import band_factors
 
         edges, positions, products = self._grid
-        spreading = self.response.shape.spreading(self._states.sea_angles_deg[sea : sea + 1])[0]
+        spreading = self.response.shape.spreading(self._states.sea_angles_deg[seas])
         return band_factors(
-            products, positions, spreading, self.response.energy(self._states.sea_tz_s[sea]), len(edges) - 1
+            products,
+            positions,
+            spreading,
+            self.response.energy(self._states.sea_tz_s[seas, None]),
+            len(edges) - 1,
         )
 
-    def add_hour(self, spectra: Complexes, state: int, key: np.uint64) -> None:
-        """Add a random hour's harmonics to `spectra`, by [channel, harmonic]."""
+    @cached_property
+    def _kept(self) -> tuple[Complexes, Bools] | None:
+        """Room for the factors of every sea, if they are few enough; and which are there yet."""
+        shape = len(self._states.sea_tz_s), len(self._grid[0]) - 1, self.channels, self.channels
+        return (
+            (np.empty(shape, np.complex64), np.zeros(shape[0], bool))
+            if 8 * np.prod(shape) <= _KEPT_BYTES
+            else None
+        )
+
+    def add_hours(self, spectra: Complexes, state: Ints, keys: Ints) -> None:
+        """Add random harmonics to the first channels of `spectra`, by [hour, channel, harmonic]."""
         from fatigue_cli.signals.synthesis import add_harmonics
 
-        for system in range(len(self._states.hs_m)):
-            if hs_m := self._states.hs_m[system, state]:
-                factors = self._factors(int(self._states.sea[system, state]))
-                add_harmonics(spectra, factors, self._grid[0], hs_m, key, _FIRST_STREAM + system)
+        for system, (seas, hs_m) in enumerate(zip(self._states.sea, self._states.hs_m, strict=True)):
+            seas = seas[state]
+            if self._kept is None:
+                factors, seas = self._band_factors(seas), np.arange(len(seas))
+            else:
+                factors, ready = self._kept
+                if len(new := seas[~ready[seas]]):
+                    factors[new], ready[new] = self._band_factors(new), True
+            add_harmonics(spectra, 0, factors, seas, self._grid[0], hs_m[state], keys, _FIRST_STREAM + system)
 
 
 def fewest_channels(weights: Floats) -> tuple[Floats, Floats]:

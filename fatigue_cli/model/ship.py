@@ -95,7 +95,7 @@ class Ship:
             for load in LOADS
         ]
         bare = self.rigs[sail][0].sail.model_copy(update={"hot_spots": tuple(units)})
-        return self._sail(rigs_of(bare, self.case.analysis, Log(self._log.folder)))
+        return self._sail(rigs_of(bare, self.case.analysis, Log(self.case.source)))
 
     def _parts(self) -> Iterator[tuple[Condition, Part, float]]:
         """With the ship's speed for motions in each."""

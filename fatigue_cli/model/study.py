@@ -9,7 +9,7 @@ from fatigue_cli.model.weather import build_weather
 class Study:
     def __init__(self, case: Case) -> None:
         self.case = case
-        self.log = Log(case.source.folder, inputs={case.source.path.name: case.source.sha256})
+        self.log = Log(case.source, inputs={case.source.path.name: case.source.sha256})
         self.weather = build_weather(case.climate, self.log)
         self.ship = Ship(case, self.weather, self.log)
         self.structures, self.rigs = self.ship.structures, self.ship.rigs

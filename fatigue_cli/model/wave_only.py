@@ -1,11 +1,11 @@
 """A stress that is linear in the waves, and feels no wind."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
 from fatigue_cli.loads.wave_response import WaveResponse
-from fatigue_cli.model.response import Hour, Part
+from fatigue_cli.model.response import Hours, Part
 from fatigue_cli.model.seaway import Seaway
 from fatigue_cli.units import Floats, Ints
 
@@ -18,10 +18,9 @@ class WaveOnlyResponse:
     def moments(self, orders: Sequence[float], state: Ints, point: Ints, wind: bool = True) -> Floats:
         return self._seaway.moments(orders, state, self._weights[point])
 
-    def hours(self, state: Ints, keys: Ints, samples: int) -> Iterator[Hour]:
+    def hours(self, state: Ints, keys: Ints, samples: int) -> Hours:
         from fatigue_cli.signals.synthesis import to_series
 
         spectra = np.zeros((len(state), self._seaway.channels, samples // 2 + 1), np.complex64)
-        for harmonics, i, key in zip(spectra, state, keys, strict=True):
-            self._seaway.add_hour(harmonics, i, key)
-        return (Hour(self._weights, channels) for channels in to_series(spectra))
+        self._seaway.add_hours(spectra, state, keys)
+        return Hours(self._weights, to_series(spectra))

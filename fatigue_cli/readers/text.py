@@ -40,8 +40,18 @@ def read_bytes(path: Path, limit_bytes: int = MAX_FILE_BYTES, whole: bool = True
     return bytes(data)
 
 
+def files_in(path: Path) -> list[Path]:
+    """The file itself, or those of a folder."""
+    return sorted(each for each in path.iterdir() if each.is_file()) if path.is_dir() else [path]
+
+
 def sha256(path: Path) -> str:
+    """Of a file, or of the hashes of a folder's files."""
     try:
+        if path.is_dir():
+            return hashlib.sha256(" ".join(map(sha256, files_in(path))).encode()).hexdigest()
+        if not path.is_file():
+            raise InputError(f"{path}: not a regular file; check the path")
         with path.open("rb") as stream:
             return hashlib.file_digest(stream, "sha256").hexdigest()
     except OSError as error:

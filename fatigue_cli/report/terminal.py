@@ -1,7 +1,8 @@
 """What the commands print."""
 
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any
 
 from rich import box
 from rich.console import Console
@@ -100,3 +101,37 @@ def print_summary(result: Result) -> None:
             ".",
         )
     )
+
+
+def print_sweep(rows: Rows) -> None:
+    """Each case's worst hot spot."""
+    worst: dict[int, Mapping[str, Any]] = {}
+    for row in (row for row in rows if row.get("governs", True)):
+        worst[row["variant"]] = max(
+            worst.get(row["variant"], row), row, key=lambda each: each.get("damage", 0)
+        )
+    keys = list(rows[0])
+    varied = keys[
+        1 + (len(keys) > 3 and keys[2] != "status" and len({row["case"] for row in rows}) == 1) : keys.index(
+            "status"
+        )
+    ]
+
+    def outcome(row: Mapping[str, Any]) -> list[str | Text]:
+        if row["status"] != "done":
+            return ["", "", "", Text(row["status"], "red")]
+        return [
+            row["hot_spot"],
+            row["method"],
+            damage_text(row["damage"], row["damage_ci95"]),
+            verdict_text(row["passes"]),
+        ]
+
+    shown = list(worst.values())[: 5 * MOST_ROWS]
+    print_table(
+        [*varied, "Hot spot", "Method", "Damage", "Verdict"],
+        ([*(figure(row[k], 6) for k in varied), *outcome(row)] for row in shown),
+        len(varied) + 2,
+    )
+    if len(worst) > len(shown):
+        console().print(f"and {len(worst) - len(shown):,} more")

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fatigue_cli.signals.jit import array, kernel
+from fatigue_cli.signals.jit import array, helper, kernel
 from fatigue_cli.units import Complexes, Floats
 
 # What lies above the last band kept is less than this share of every channel's variance.
@@ -22,15 +22,15 @@ def packed_products(transfer: Complexes) -> Floats:
 def band_factors(
     products: Floats, positions: Floats, spreading: Floats, energy: Floats, bands: int
 ) -> Complexes:
-    """Cholesky factors of the covariance in each band, by [band, channel, channel].
+    """Cholesky factors of the covariance in each band, by [sea, band, channel, channel].
 
-    `products` is by [angle, cell], and `positions` by [angle, cell edge], in bands. A sea has the share
+    `products` is by [angle, cell], and `positions` by [angle, cell edge], in bands. Each sea has the share
     `spreading` at each angle and the variance `energy` in each cell.
     """
-    return _factors(_band_covariances(products, positions, spreading, energy, bands))
+    return _band_factors(products, positions, spreading, energy, bands)
 
 
-@kernel(array("float32", 3), array("float64", 2), array("float64"), array("float64"), "int64")
+@helper
 def _band_covariances(
     products: Floats, positions: Floats, spreading: Floats, energy: Floats, bands: int
 ) -> Floats:
@@ -52,8 +52,8 @@ def _band_covariances(
     return covariances
 
 
-@kernel(array("float32", 2))
-def _factors(covariances: Floats) -> Complexes:
+@helper
+def _factorise(covariances: Floats, factors: Complexes) -> None:
     """NumPy's Cholesky refuses singular covariances, and one wave direction gives rank one."""
     size = round(np.sqrt(covariances.shape[1]))
     bands = 0
@@ -64,7 +64,6 @@ def _factors(covariances: Floats) -> Complexes:
             needed -= 1
             tail += variances[needed]
         bands = needed
-    factors = np.zeros((bands, size, size), np.complex64)
     for band in range(bands):
         packed, factor = covariances[band], factors[band]
         for column in range(size):
@@ -80,4 +79,14 @@ def _factors(covariances: Floats) -> Complexes:
                 for k in range(column):
                     value -= factor[row, k] * factor[column, k].conjugate()
                 factor[row, column] = value * (1 / pivot)
+
+
+@kernel(array("float32", 3), array("float64", 2), array("float64", 2), array("float64", 2), "int64")
+def _band_factors(
+    products: Floats, positions: Floats, spreading: Floats, energy: Floats, bands: int
+) -> Complexes:
+    size = round(np.sqrt(products.shape[2]))
+    factors = np.zeros((len(energy), bands, size, size), np.complex64)
+    for sea in range(len(energy)):
+        _factorise(_band_covariances(products, positions, spreading[sea], energy[sea], bands), factors[sea])
     return factors

@@ -3,8 +3,9 @@
 import os
 import stat
 import tempfile
-from collections.abc import Callable
-from contextlib import suppress
+import time
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -24,8 +25,8 @@ def array(dtype: str, dimensions: int = 1, written: bool = False) -> Any:
 def kernel(*arguments: Any) -> Callable[[Function], Function]:
     """Compile for these argument types only, at first use.
 
-    One signature a kernel keeps numba's cache safe when many runs fill it at once. Kernels call helpers
-    of their own file only, because the cache does not notice changes in another.
+    One signature a kernel keeps numba's cache safe when many runs fill it at once. The cache does
+    not notice changes in another file, so a kernel's helpers stand in its own.
     """
     types = tuple(getattr(numba, kind) if isinstance(kind, str) else kind for kind in arguments)
 
@@ -35,7 +36,7 @@ def kernel(*arguments: Any) -> Callable[[Function], Function]:
         def call(*values: Any) -> Any:
             nonlocal compiled
             if compiled is None:
-                with numba.core.compiler_lock.global_compiler_lock:
+                with numba.core.compiler_lock.global_compiler_lock, _turn_among_runs():
                     compiled = compiled or _compile(function, types)
             return compiled(*values)
 
@@ -57,6 +58,25 @@ def _compile(function: Function, types: tuple[Any, ...]) -> Function:
         numba.config.CACHE_DIR = str(_private_folder())
         return numba.njit(types, cache=True, **_OPTIONS)(function)
     return numba.njit(types, **_OPTIONS)(function)
+
+
+@contextmanager
+def _turn_among_runs() -> Iterator[None]:
+    """Runs started together take turns, so that one compiles and the rest read its cache.
+
+    Nothing depends on it: where there are no locks, or after a minute's wait, a run compiles for itself.
+    """
+    with ExitStack() as held:
+        with suppress(ImportError, OSError):
+            import fcntl
+
+            lock = held.enter_context((_private_folder() / "compiling").open("w"))
+            for _ in range(6000):
+                with suppress(BlockingIOError):
+                    fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+                    break
+                time.sleep(0.01)
+        yield
 
 
 def _private_folder() -> Path:

@@ -9,11 +9,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from fatigue_cli.signals.compress import LANES, keep
 from fatigue_cli.signals.jit import array, helper, kernel
 from fatigue_cli.units import Bools, Floats, Ints
 
-_BLOCK = 4096
+_BLOCK = 2048
 _FEWEST_FOR_A_PASS = 24
+
+# Scratch arrays: ranges, and two of flags.
+Work = tuple[Floats, Bools, Bools]
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +40,10 @@ class Cycles:
         each = np.tile([1, 0.5], len(self.bounds) // 2)
         return np.repeat(each, np.diff(self.bounds)) * (self.ranges > 0)
 
+    def totals(self) -> Floats:
+        """The number of cycles and the largest range, by [series, either]."""
+        return _totals(self.ranges.view(np.int64), self.bounds)
+
 
 def count_rows(series: Floats) -> Cycles:
     """Each row on its own."""
@@ -43,11 +51,15 @@ def count_rows(series: Floats) -> Cycles:
 
 
 def count_sums(weights: Floats, channels: Floats) -> Cycles:
-    """Each row of `weights @ channels`, taken as samples of a smooth signal.
+    """Each row of `weights @ channels`, for one such pair or a stack of them, taken as samples of a smooth
+    signal that repeats.
 
-    A parabola through each turning point and its neighbours finds the peak that lies between samples.
+    A parabola finds where each peak lies between the samples, and a quartic through five of them its height.
     """
-    return Cycles(*_count_sums(np.ascontiguousarray(weights, np.float32), channels))
+    stacked = (
+        np.ascontiguousarray(each, np.float32).reshape(-1, *each.shape[-2:]) for each in (weights, channels)
+    )
+    return Cycles(*_count_sums(*stacked))
 
 
 class Counter:
@@ -61,10 +73,13 @@ class Counter:
     def residue(self) -> Floats:
         return self._stack[: self._depth]
 
+    def _make_room(self, samples: int) -> None:
+        if self._depth + samples > len(self._stack):
+            self._stack = np.append(self.residue, np.empty(self._depth + samples))
+
     def feed(self, samples: Floats) -> Cycles:
         """The cycles that these samples close."""
-        if self._depth + len(samples) > len(self._stack):
-            self._stack = np.append(self.residue, np.empty(self._depth + len(samples)))
+        self._make_room(len(samples))
         ranges, self._depth = _feed(np.ascontiguousarray(samples, np.float64), self._stack, self._depth)
         return Cycles(ranges, np.array([0, len(ranges), len(ranges)]))
 
@@ -73,48 +88,43 @@ class Counter:
 
 
 @helper
-def _turning_points(samples: Floats, points: Floats) -> int:
+def _turning_points(samples: Floats, turns: Bools, points: Floats) -> int:
     """With both ends. A flat step counts as falling, which at worst adds a cycle of no range."""
+    before, middle, after = samples, samples[1:-1], samples[2:]
+    for i in range(len(middle)):
+        turns[i] = (middle[i] > before[i]) != (after[i] > middle[i])
     points[0] = samples[0]
-    found = np.uint64(1)
-    if len(samples) > 1:
-        rose = samples[1] > samples[0]
-        middle, after = samples[1:-1], samples[2:]
-        for i in range(len(middle)):
-            rises = after[i] > middle[i]
-            points[found] = middle[i]
-            found += np.uint64(rises != rose)
-            rose = rises
-        points[found] = samples[-1]
-        found += np.uint64(1)
-    return int(np.int64(found))
+    found = keep(middle, turns, points, 1)
+    points[found] = samples[-1]
+    return found + 1
 
 
 @helper
-def _remove_innermost(
-    points: Floats, left: int, closes: Bools, ranges: Floats, closed: int
-) -> tuple[int, int]:
+def _remove_innermost(points: Floats, left: int, work: Work, ranges: Floats, closed: int) -> tuple[int, int]:
     """Close every cycle whose range is within both its neighbours', again while that pays."""
+    inner, closes, stays = work
     while left >= _FEWEST_FOR_A_PASS:
-        a, b, c, d = points[: left - 3], points[1:], points[2:], points[3:]
+        a, b, c, d = points[: left - 3], points[1 : left - 1], points[2:], points[3:]
         starts = closes[1:]
         for i in range(len(a)):
-            inner = abs(c[i] - b[i])
+            size = inner[i] = abs(c[i] - b[i])
             # Strict on one side, so that two cycles never claim the same point.
-            starts[i] = (inner <= abs(b[i] - a[i])) & (inner < abs(d[i] - c[i]))
+            starts[i] = (size <= abs(b[i] - a[i])) & (size < abs(d[i] - c[i]))
         closes[0] = closes[left - 2] = False
-        kept, out = np.uint64(1), np.uint64(closed)
-        for i in range(left - 2):
-            point = b[i]
-            ranges[out] = abs(c[i] - point)
-            out += np.uint64(starts[i])
-            points[kept] = point
-            kept += np.uint64(not (starts[i] | closes[i]))
-        points[kept] = points[left - 1]
-        before, left, closed = left, int(np.int64(kept)) + 1, int(np.int64(out))
-        if 8 * left > 7 * before:
+        for i in range(len(b)):
+            stays[i] = not (starts[i] | closes[i])
+        closed = keep(inner[: len(a)], starts, ranges, closed)
+        last, before = points[left - 1], left
+        left = keep(b, stays, points, 1) + 1
+        points[left - 1] = last
+        if 16 * left > 15 * before:
             break
     return left, closed
+
+
+@helper
+def _work(length: int) -> Work:
+    return np.empty(length), np.empty(length, np.bool_), np.empty(length, np.bool_)
 
 
 @helper
@@ -138,11 +148,11 @@ def _push(points: Floats, stack: Floats, depth: int, ranges: Floats, closed: int
 
 @helper
 def _close(
-    samples: Floats, points: Floats, closes: Bools, stack: Floats, depth: int, ranges: Floats, closed: int
+    samples: Floats, points: Floats, work: Work, stack: Floats, depth: int, ranges: Floats, closed: int
 ) -> tuple[int, int]:
     for start in range(0, len(samples), _BLOCK):
-        left = _turning_points(samples[start : start + _BLOCK], points)
-        left, closed = _remove_innermost(points, left, closes, ranges, closed)
+        left = _turning_points(samples[start : start + _BLOCK], work[1], points)
+        left, closed = _remove_innermost(points, left, work, ranges, closed)
         depth, closed = _push(points[:left], stack, depth, ranges, closed)
     return depth, closed
 
@@ -159,18 +169,18 @@ def _end_series(stack: Floats, depth: int, ranges: Floats, closed: int, bounds: 
 
 @kernel(array("float64"), array("float64", written=True), "int64")
 def _feed(samples: Floats, stack: Floats, depth: int) -> tuple[Floats, int]:
-    ranges = np.empty((depth + len(samples)) // 2 + 1)
-    points, closes = np.empty(_BLOCK), np.empty(_BLOCK, np.bool_)
-    depth, closed = _close(samples, points, closes, stack, depth, ranges, np.int64(0))
+    ranges = np.empty((depth + len(samples)) // 2 + 1 + LANES)
+    points, work = np.empty(_BLOCK + LANES), _work(np.int64(_BLOCK))
+    depth, closed = _close(samples, points, work, stack, depth, ranges, np.int64(0))
     return ranges[:closed], depth
 
 
 @kernel(array("float64", 2))
 def _count_rows(series: Floats) -> tuple[Floats, Ints]:
-    ranges, bounds = np.empty(series.size + 1), np.zeros(2 * len(series) + 1, np.int64)
-    points, closes, stack = np.empty(_BLOCK), np.empty(_BLOCK, np.bool_), np.empty(series.shape[1])
+    ranges, bounds = np.empty(series.size + LANES), np.zeros(2 * len(series) + 1, np.int64)
+    points, work, stack = np.empty(_BLOCK + LANES), _work(np.int64(_BLOCK)), np.empty(series.shape[1])
     for row in range(len(series)):
-        depth, closed = _close(series[row], points, closes, stack, np.int64(0), ranges, bounds[2 * row])
+        depth, closed = _close(series[row], points, work, stack, np.int64(0), ranges, bounds[2 * row])
         _end_series(stack, depth, ranges, closed, bounds, row)
     return ranges[: bounds[-1]], bounds
 
@@ -188,31 +198,57 @@ def _weighted_sum(weights: Floats, channels: Floats, total: Floats) -> None:
 
 @helper
 def _refined_turning_points(samples: Floats, peaks: Floats, turns: Bools, points: Floats) -> int:
-    before, middle, after = samples[:-2], samples[1:-1], samples[2:]
+    """`samples` has one more at each end, which only the refinement sees."""
+    far_before, before, middle, after, far_after = (
+        samples[:-4],
+        samples[1:],
+        samples[2:],
+        samples[3:],
+        samples[4:],
+    )
+    middle = middle[: len(far_before)]
+    half, one, three = np.float32(0.5), np.float32(1), np.float32(3)
     for i in range(len(middle)):
         rise, next_rise = middle[i] - before[i], after[i] - middle[i]
         turns[i] = (rise > 0) != (next_rise > 0)
-        bend = rise - next_rise if turns[i] else np.float32(1)
-        peaks[i] = middle[i] + np.float32(0.125) * (rise + next_rise) * ((rise + next_rise) / bend)
-    points[0] = samples[0]
-    found = np.uint64(1)
-    for i in range(len(middle)):
-        points[found] = peaks[i]
-        found += np.uint64(turns[i])
-    points[found] = samples[-1]
-    return int(np.int64(found)) + 1
+        slope, bend = half * (rise + next_rise), next_rise - rise
+        at = -slope / (bend if turns[i] else -one)
+        third = half * (far_after[i] - far_before[i]) - (slope + slope)
+        fourth = (far_after[i] - after[i]) - (before[i] - far_before[i]) - three * bend
+        beyond = (at * at - one) * (third * np.float32(1 / 6) + at * fourth * np.float32(1 / 24))
+        peaks[i] = middle[i] + at * (half * slope + beyond)
+    points[0] = samples[1]
+    found = keep(peaks[: len(middle)], turns, points, 1)
+    points[found] = samples[-2]
+    return found + 1
 
 
-@kernel(array("float32", 2), array("float32", 2))
+@kernel(array("float32", 3), array("float32", 3))
 def _count_sums(weights: Floats, channels: Floats) -> tuple[Floats, Ints]:
-    length = channels.shape[1]
-    ranges, bounds = np.empty(len(weights) * length + 1), np.zeros(2 * len(weights) + 1, np.int64)
-    samples, peaks = np.empty(length, np.float32), np.empty(length, np.float32)
-    points, flags, stack = np.empty(length), np.empty(length, np.bool_), np.empty(length)
-    for row in range(len(weights)):
-        _weighted_sum(weights[row], channels, samples)
-        left = _refined_turning_points(samples, peaks, flags, points)
-        left, closed = _remove_innermost(points, left, flags, ranges, bounds[2 * row])
+    length, each = channels.shape[2], weights.shape[1]
+    rows = len(channels) * each
+    ranges, bounds = np.empty(rows * length + LANES), np.zeros(2 * rows + 1, np.int64)
+    samples, peaks = np.empty(length + 2, np.float32), np.empty(length, np.float32)
+    points, work, stack = np.empty(length + LANES), _work(length), np.empty(length)
+    for row in range(rows):
+        _weighted_sum(weights[row // each % len(weights), row % each], channels[row // each], samples[1:-1])
+        samples[0], samples[-1] = samples[-2], samples[1]
+        left = _refined_turning_points(samples, peaks, work[1], points)
+        left, closed = _remove_innermost(points, left, work, ranges, bounds[2 * row])
         depth, closed = _push(points[:left], stack, np.int64(0), ranges, closed)
         _end_series(stack, depth, ranges, closed, bounds, row)
     return ranges[: bounds[-1]], bounds
+
+
+@kernel(array("int64"), array("int64"))
+def _totals(bits: Ints, bounds: Ints) -> Floats:
+    """Ranges are never negative, so their bits sort as they do, and whole numbers compare on vectors."""
+    totals = np.zeros((len(bounds) // 2, 2))
+    for part in range(len(bounds) - 1):
+        own, cycles, largest = bits[bounds[part] : bounds[part + 1]], 0, 0
+        for i in range(len(own)):
+            cycles += own[i] > 0
+            largest = max(largest, own[i])
+        totals[part // 2, 0] += cycles / (1 + part % 2)
+        totals[part // 2, 1] = max(totals[part // 2, 1], np.int64(largest).view(np.float64))
+    return totals

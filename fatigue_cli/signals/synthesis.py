@@ -5,9 +5,9 @@ of threads or the time step, and two variants of a case meet the same gusts and 
 """
 
 import heapq
-from typing import Any
 
 import numpy as np
+from scipy.fft import irfft
 from scipy.special import ndtri
 
 from fatigue_cli.signals.jit import array, helper, kernel
@@ -77,54 +77,97 @@ def _next_arrivals(
 
 
 def add_harmonics(
-    spectra: Complexes, factors: Complexes, edges: Ints, scale: float, key: np.uint64, stream: int
+    spectra: Complexes,
+    first_channel: int,
+    factors: Complexes,
+    chosen: Ints,
+    edges: Ints,
+    scales: Floats,
+    keys: Ints,
+    stream: int,
 ) -> None:
-    """Add random harmonics to `spectra`, by [channel, harmonic], for `to_series`.
+    """Add random harmonics to `spectra`, by [hour, channel, harmonic], for `to_series`.
 
-    `factors` is by [band, channel, channel]: lower triangles whose square is the band's covariance.
-    Harmonics above the Nyquist frequency are folded back, as sampling folds them, so none is lost.
+    Each hour has one of `factors`, by [band, channel, channel]: lower triangles whose square is the band's
+    covariance. Harmonics above the Nyquist frequency are folded back, as sampling folds them, so none is
+    lost.
     """
-    _add_harmonics(spectra, factors, edges, scale, key, stream, _NORMALS)
+    _add_hours(spectra, first_channel, factors, chosen, edges, scales, keys, stream, _NORMALS)
 
 
 @kernel(
-    array("complex64", 2, written=True),
-    array("complex64", 3),
+    array("complex64", 3, written=True),
+    "int64",
+    array("complex64", 4),
     array("int64"),
-    "float64",
-    "uint64",
+    array("int64"),
+    array("float64"),
+    array("uint64"),
     "int64",
     array("float32"),
 )
-def _add_harmonics(
+def _add_hours(
     spectra: Complexes,
+    first: int,
     factors: Complexes,
+    chosen: Ints,
     edges: Ints,
-    scale: float,
-    key: np.uint64,
+    scales: Floats,
+    keys: Ints,
     stream: int,
     normals: Floats,
 ) -> None:
-    channels, nyquist = factors.shape[1], spectra.shape[1] - 1
-    noise = np.empty(channels, np.complex64)
-    key = _hash(key, stream)
-    for band in range(len(factors)):
-        size = np.float32(scale / (2 * np.sqrt(edges[band + 1] - edges[band])))
-        for harmonic in range(edges[band], edges[band + 1]):
-            folded = harmonic if harmonic <= nyquist else harmonic % (2 * nyquist)
-            mirrored = folded > nyquist
-            folded = 2 * nyquist - folded if mirrored else folded
-            for row in range(channels):
-                bits = _hash(key, harmonic + (row << 32))
-                noise[row] = complex(
-                    size * normals[bits & _MASK], size * normals[(bits >> np.uint64(32)) & _MASK]
-                )
-                value = np.complex64(0)
-                for column in range(row + 1):
-                    value += factors[band, row, column] * noise[column]
-                spectra[row, folded] += value.conjugate() if mirrored else value
+    for hour in range(len(keys)):
+        own = factors[chosen[hour]]
+        bands = len(own) if scales[hour] else 0
+        while bands and _is_silent(own[bands - 1]):
+            bands -= 1
+        _add_hour(spectra[hour, first:], own[:bands], edges, scales[hour], _hash(keys[hour], stream), normals)
 
 
-def to_series(spectra: Complexes, out: Any = None) -> Floats:
+@helper
+def _is_silent(factor: Complexes) -> bool:
+    for channel in range(len(factor)):  # noqa: SIM110
+        if factor[channel, channel] != 0:
+            return False
+    return True
+
+
+@helper
+def _add_hour(
+    spectra: Complexes, factors: Complexes, edges: Ints, scale: float, key: np.uint64, normals: Floats
+) -> None:
+    channels, end, nyquist = factors.shape[1], edges[len(factors)], spectra.shape[1] - 1
+    # Real and imaginary parts apart, and each band's harmonics innermost, so that the loops run on vectors.
+    noise, sums = np.empty((channels, 2, end), np.float32), np.empty((2, end), np.float32)
+    for row in range(channels):
+        for harmonic in range(end):
+            bits = _hash(key, harmonic + (row << 32))
+            noise[row, 0, harmonic] = normals[bits & _MASK]
+            noise[row, 1, harmonic] = normals[(bits >> np.uint64(32)) & _MASK]
+        real, imaginary = sums[0], sums[1]
+        for harmonic in range(end):
+            real[harmonic] = imaginary[harmonic] = 0
+        for column in range(row + 1):
+            a, b = noise[column, 0], noise[column, 1]
+            for band in range(len(factors)):
+                low, high = np.uint64(edges[band]), np.uint64(edges[band + 1])
+                size = np.float32(scale) / (np.float32(2) * np.sqrt(np.float32(high - low)))
+                c, d = size * factors[band, row, column].real, size * factors[band, row, column].imag
+                for k in range(low, high):
+                    real[k] += c * a[k] - d * b[k]
+                    imaginary[k] += c * b[k] + d * a[k]
+        target = spectra[row]
+        for harmonic in range(min(end, nyquist)):
+            target[harmonic] += np.complex64(complex(real[harmonic], imaginary[harmonic]))
+        for harmonic in range(nyquist, end):
+            folded = harmonic % (2 * nyquist)
+            sign = -1 if folded > nyquist else 1
+            target[min(folded, 2 * nyquist - folded)] += complex(real[harmonic], sign * imaginary[harmonic])
+
+
+def to_series(spectra: Complexes) -> Floats:
     """One hour from each row, with twice as many samples as the row has harmonics above zero."""
-    return np.fft.irfft(spectra, norm="forward", out=out)
+    # As one stack of rows, which the transform takes several at a time.
+    series = irfft(spectra.reshape(-1, spectra.shape[-1]), norm="forward")
+    return np.asarray(series).reshape(*spectra.shape[:-1], -1)

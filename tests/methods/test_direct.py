@@ -42,9 +42,7 @@ def test_simulated_hours_have_the_variance_of_the_spectra(case):
         .responses[0]
     )
     keys = np.array([root_key(i) for i in range(150)])
-    variance = np.mean(
-        [(w @ c).var(axis=1) for w, c in response.hours(np.zeros(150, int), keys, 8192)], axis=0
-    )
+    variance = np.matmul(*response.hours(np.zeros(150, int), keys, 8192)).var(axis=-1).mean(axis=0)
     assert variance == pytest.approx(response.moments([0], np.arange(1), np.arange(4))[0, 0], rel=0.03)
 
 
@@ -137,3 +135,10 @@ def test_a_stowed_sail_is_a_small_idle_one(case, limit):
 )
 def test_warnings(case_file, override, words):
     assert words in " ".join(run(load_case(case_file, [override]), ["direct"]).warnings)
+
+
+def test_every_hour_of_a_life_agrees_with_the_sampled_figure(case):
+    short = (JOINT_CLIMATE, "analysis.design_life_years=1")
+    life = run(case(*short, "analysis.simulated_hours=life"), ["direct"])
+    assert life.tables["sampling"][0]["simulated_hours"] == round(0.8 * 8766)
+    assert [row.damage for row in life.results] == pytest.approx(damages(case(*short)), rel=0.04)

@@ -7,7 +7,9 @@ import numpy as np
 import pytest
 import rainflow
 
-from fatigue_cli import InputError, count
+from fatigue_cli import InputError, count, count_many
+from fatigue_cli.fatigue.curves import named_curve
+from fatigue_cli.signals.pairs import PairCounter
 from fatigue_cli.signals.rainflow import Counter, count_rows, count_sums
 
 
@@ -78,12 +80,35 @@ def test_peaks_between_samples_are_found():
     assert np.median(cycles.ranges[cycles.counts == 1]) == pytest.approx(4, rel=0.004)
 
 
-def test_counts_alike_without_numba():
+@pytest.mark.parametrize("setting", [{"NUMBA_DISABLE_JIT": "1"}, {"NUMBA_CPU_NAME": "generic"}])
+def test_counts_alike_without_numba_or_wide_vectors(setting, tmp_path):
     code = (
         "import numpy as np, fatigue_cli;"
         "print(fatigue_cli.count(np.round(40 * np.random.default_rng(3).normal(size=5000))).damage)"
     )
-    plain = subprocess.check_output([sys.executable, "-c", code], env=os.environ | {"NUMBA_DISABLE_JIT": "1"})
+    plain = subprocess.check_output(
+        [sys.executable, "-c", code], env=os.environ | setting | {"NUMBA_CACHE_DIR": str(tmp_path)}
+    )
     assert float(plain) == pytest.approx(
         count(np.round(40 * np.random.default_rng(3).normal(size=5000))).damage
+    )
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_plain_counter_gives_the_same_cycles_and_their_means(seed):
+    series, counter = random_series(seed), PairCounter()
+    parts = [counter.feed(series), counter.half_cycles()]
+    assert tally(*parts) == tally(count_rows(series[None]))
+    expected = sum(number * size * mean for size, mean, number, *_ in rainflow.extract_cycles(series))
+    assert sum(part.counts @ (part.ranges * part.means) for part in parts) == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("length", [50, 300_000])
+def test_many_series_count_as_each_does_alone(length):
+    series = 40 * np.random.default_rng(1).normal(size=(3, length))
+    cycles = count_rows(series[2:])
+    last = count_many(series, "C")[2]
+    assert (last.cycles, last.largest_range_mpa) == (cycles.counts.sum(), np.ptp(series[2]))
+    assert last.damage == pytest.approx(
+        cycles.counts @ named_curve("C").cycle_damage(cycles.ranges), rel=1e-11
     )

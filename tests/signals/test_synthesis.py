@@ -6,9 +6,11 @@ from fatigue_cli.signals.synthesis import Draws, add_harmonics, root_key, to_ser
 
 
 def hour(factors, bands, seed, samples=8192):
-    spectra = np.zeros((factors.shape[1], samples // 2 + 1), np.complex64)
-    add_harmonics(spectra, factors, bands.edges, 1.0, root_key(seed), 0)
-    return to_series(spectra)
+    spectra = np.zeros((1, factors.shape[1], samples // 2 + 1), np.complex64)
+    add_harmonics(
+        spectra, 0, factors[None], np.arange(1), bands.edges, np.ones(1), np.array([root_key(seed)]), 0
+    )
+    return to_series(spectra)[0]
 
 
 @pytest.mark.parametrize("samples", [8192, 2048])

@@ -1,0 +1,124 @@
+"""Work sent to a Dask scheduler. Each task carries or refers to all that it needs, so a lost one is
+redone."""
+
+import tempfile
+import threading
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from functools import cache
+from hashlib import sha256
+from pathlib import Path
+from typing import Any
+from uuid import uuid4
+
+from fatigue_cli.case.bundle import Bundle
+from fatigue_cli.case.model import Case
+from fatigue_cli.errors import RunError, missing_extra
+from fatigue_cli.methods.simulate import Simulator
+from fatigue_cli.model.study import Study
+from fatigue_cli.units import Floats, Ints
+
+_WAIT_FOR_WORKERS_S = 600
+
+
+@cache
+def code_fingerprint() -> str:
+    """Of the package's code and tables, which change between versions and within one."""
+    package = Path(__file__).parents[1]
+    files = sorted([*package.rglob("*.py"), *(package / "data").glob("*.*")], key=Path.as_posix)
+    return sha256(b"".join(path.read_bytes().replace(b"\r\n", b"\n") for path in files)).hexdigest()
+
+
+def _checked(code: str, work: Callable[..., Any], *arguments: Any) -> Any:
+    if code != code_fingerprint():
+        raise RunError("A worker has another version of waps-fatigue; install the same one everywhere.")
+    return work(*arguments)
+
+
+class Cluster:
+    def __init__(self, client: Any) -> None:
+        self._client = client
+        self._sent: dict[int, tuple[Case, str, Any]] = {}
+
+    def submit(self, work: Callable[..., Any], *arguments: Any) -> Any:
+        return self._client.submit(_checked, code_fingerprint(), work, *arguments, pure=False)
+
+    def finished(self, futures: Iterable[Any]) -> Any:
+        """Yields them as they finish; more may be added on the way."""
+        from distributed import as_completed
+
+        return as_completed(futures, loop=self._client.loop)
+
+    def result(self, future: Any) -> Any:
+        try:
+            return future.result()
+        except RunError:
+            raise
+        except Exception as error:
+            raise RunError(
+                f"The cluster could not finish a task ({type(error).__name__}: {error}); see the workers' "
+                "logs."
+            ) from None
+
+    def hours(self, case: Case, structure: int, tasks: list[tuple[Ints, Ints]], samples: int) -> list[Floats]:
+        """`Simulator.damage` for each pair of states and keys."""
+        if id(case) not in self._sent:
+            # As a task and not as scattered data, which would die with its worker.
+            self._sent[id(case)] = case, uuid4().hex, self.submit(_itself, Bundle.of(case))
+        _, token, bundle = self._sent[id(case)]
+        futures = [
+            self.submit(_hours, token, bundle, structure, state, keys, samples) for state, keys in tasks
+        ]
+        return [self.result(future) for future in futures]
+
+
+@contextmanager
+def connected(address: str | None, tell: Callable[[str], None]) -> Iterator[Cluster | None]:
+    if address is None:
+        yield None
+        return
+    try:
+        from distributed import Client
+    except ImportError:
+        raise missing_extra("--scheduler", "cluster") from None
+    try:
+        client = Client(address, timeout=10, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise RunError(
+            f"No Dask scheduler answers at {address} ({error}); start one with `dask scheduler`."
+        ) from None
+    with client:
+        if not client.nthreads():
+            tell(f"Waiting for a worker to join {address}.")
+            try:
+                client.wait_for_workers(1, _WAIT_FOR_WORKERS_S)
+            except TimeoutError:
+                raise RunError(
+                    f"No worker joined {address} in ten minutes; start one with `dask worker`."
+                ) from None
+        yield Cluster(client)
+
+
+@contextmanager
+def unpacked(bundle: Bundle) -> Iterator[Case]:
+    with tempfile.TemporaryDirectory() as folder:
+        yield bundle.unpack(Path(folder))
+
+
+def _itself(bundle: Bundle) -> Bundle:
+    return bundle
+
+
+_studies: dict[str, Study] = {}
+_building = threading.Lock()
+
+
+def _hours(token: str, bundle: Bundle, structure: int, state: Ints, keys: Ints, samples: int) -> Floats:
+    with _building:
+        if token not in _studies:
+            _studies.clear()
+            with unpacked(bundle) as case:
+                _studies[token] = Study(case)
+        own = _studies[token].structures[structure]
+        own.responses  # noqa: B018  Built once, under the lock.
+    return Simulator(own).damage(state, keys, samples)

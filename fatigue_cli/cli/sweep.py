@@ -1,0 +1,84 @@
+"""`sweep`."""
+
+from pathlib import Path
+
+import click
+
+from fatigue_cli.cli import shared
+
+
+@click.command()
+@click.argument("case_files", metavar="CASE...", type=shared.PATH, nargs=-1, required=True)
+@click.option(
+    "--vary", multiple=True, metavar="PATH=VALUES", help="A,B,C or FIRST:LAST:STEP. Several make a grid."
+)
+@click.option(
+    "--table", type=shared.PATH, metavar="FILE", help="A column for each path and a row for each variant."
+)
+@click.option(
+    "--out",
+    type=shared.PATH,
+    default="sweep",
+    metavar="DIR",
+    help="For sweep.csv, and the results to resume from.",
+)
+@shared.json_option
+@shared.method_option
+@shared.set_option
+@shared.jobs_option
+@shared.scheduler_option
+@shared.check_option
+def sweep(
+    case_files: tuple[Path, ...],
+    vary: tuple[str, ...],
+    table: Path | None,
+    out: Path,
+    as_json: bool,
+    methods: tuple[str, ...],
+    overrides: tuple[str, ...],
+    jobs: int | None,
+    scheduler: str | None,
+    check: bool,
+) -> None:
+    """Run many cases, or one over a grid or table of values, into one table.
+
+    A case that fails is recorded and the others go on. Run the same command again to resume.
+    """
+    from fatigue_cli.batch.sweep import BAD_INPUT, UNFINISHED, Sweep, tidy_rows
+    from fatigue_cli.batch.variants import variants_of
+    from fatigue_cli.files import prepare_folder, write_whole
+    from fatigue_cli.report.csv_table import csv_text
+    from fatigue_cli.report.terminal import console, print_sweep, print_warnings
+
+    variants = variants_of(case_files, vary, table, overrides)
+    prepare_folder(out / "cases")
+    with shared.means_for(jobs, scheduler) as means:
+        entries = Sweep(variants, methods, out / "cases", means).run()
+    rows, warnings = tidy_rows(entries)
+    write_whole({out / "sweep.csv": csv_text(rows)})
+    print_warnings(
+        warnings[:20] + [f"{len(warnings) - 20} more stand in the cases' own results."] * (len(warnings) > 20)
+    )
+    failed = [entry for entry in entries if entry.status != "done"]
+    for error in list(dict.fromkeys(entry.error for entry in failed))[:10]:
+        shared.tell(error)
+    reused = sum(entry.reused for entry in entries)
+    if as_json:
+        shared.print_json(
+            {
+                "rows": rows,
+                "warnings": warnings,
+                "cases": len(entries),
+                "reused": reused,
+                "failed": len(failed),
+            }
+        )
+    else:
+        print_sweep(rows)
+        console().print(
+            f"\n{len(entries) - len(failed)} of {len(entries)} cases done, {reused} of them earlier. "
+            f"Wrote {out / 'sweep.csv'}."
+        )
+    statuses = {entry.status for entry in failed}
+    fails = check and any(row.get("governs") and not row["passes"] for row in rows)
+    raise click.exceptions.Exit(3 if UNFINISHED in statuses else 2 if BAD_INPUT in statuses else int(fails))

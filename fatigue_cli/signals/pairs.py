@@ -1,0 +1,47 @@
+"""The plain rainflow counter, which also gives each cycle's mean."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from fatigue_cli.signals.jit import array, kernel
+from fatigue_cli.signals.rainflow import Counter, Cycles
+from fatigue_cli.units import Floats
+
+
+@dataclass(frozen=True, eq=False)
+class CyclesWithMeans(Cycles):
+    means: Floats
+
+
+class PairCounter(Counter):
+    def feed(self, samples: Floats) -> CyclesWithMeans:
+        self._make_room(len(samples))
+        ranges, means, self._depth = _feed(
+            np.ascontiguousarray(samples, np.float64), self._stack, self._depth
+        )
+        return CyclesWithMeans(ranges, np.array([0, len(ranges), len(ranges)]), means)
+
+    def half_cycles(self) -> CyclesWithMeans:
+        halves = super().half_cycles()
+        return CyclesWithMeans(halves.ranges, halves.bounds, (self.residue[1:] + self.residue[:-1]) / 2)
+
+
+@kernel(array("float64"), array("float64", written=True), "int64")
+def _feed(samples: Floats, stack: Floats, depth: int) -> tuple[Floats, Floats, int]:
+    ranges = np.empty((depth + len(samples)) // 2)
+    means, closed = np.empty(len(ranges)), 0
+    for sample in samples:
+        if depth and sample == stack[depth - 1]:
+            continue
+        if depth < 2 or (sample > stack[depth - 1]) != (stack[depth - 1] > stack[depth - 2]):
+            depth += 1
+        stack[depth - 1] = sample
+        while depth >= 4:
+            a, b, c = stack[depth - 4], stack[depth - 3], stack[depth - 2]
+            if abs(c - b) > min(abs(b - a), abs(sample - c)):
+                break
+            ranges[closed], means[closed] = abs(c - b), (b + c) / 2
+            closed, depth = closed + 1, depth - 2
+            stack[depth - 1] = sample
+    return ranges[:closed], means[:closed], depth
