@@ -108,6 +108,13 @@ Offset = Annotated[tuple[Coordinate, Coordinate], BeforeValidator(_two)]
 Angle = Annotated[float, Field(ge=-360, le=360)]
 
 
+class TableFile(Section):
+    file: InputFile
+    """CSV, text or a workbook."""
+    sheet: Name | None = None
+    """Of a workbook that has several."""
+
+
 def for_condition(entries: Iterable[_Entry], condition: str) -> _Entry | None:
     """The entry that names this loading condition, or else the one that names none."""
     given = {entry.condition: entry for entry in entries}  # type: ignore[attr-defined]

@@ -32,26 +32,29 @@ def fingerprint(case: Case) -> str:
 class Bundle:
     document: str
     source: Source
-    # By the name in the case: whether it is a folder, and the content of each file by its own name.
-    files: dict[str, tuple[bool, dict[str, bytes]]]
+    # By the name in the case: its own name ("" for a folder), and the content of each file by its own name.
+    files: dict[str, tuple[str, dict[str, bytes]]]
 
     @classmethod
     def of(cls, case: Case) -> "Bundle":
         paths = {name: case.source.locate(name) for name in named_files(case)}
         files = {
-            name: (path.is_dir(), {f.name: read_bytes(f, MAX_SENT_BYTES) for f in files_in(path)})
+            name: (
+                "" if path.is_dir() else path.name,
+                {f.name: read_bytes(f, MAX_SENT_BYTES) for f in files_in(path)},
+            )
             for name, path in paths.items()
         }
         return cls(case.model_dump_json(exclude_unset=True), case.source, files)
 
     def unpack(self, folder: Path) -> Case:
         moved = {}
-        for i, (name, (is_folder, contents)) in enumerate(self.files.items()):
-            moved[name] = home = folder / str(i)
+        for i, (name, (main, contents)) in enumerate(self.files.items()):
+            home = folder / str(i)
+            moved[name] = home / main
             home.mkdir()
             for own_name, content in contents.items():
                 (home / own_name).write_bytes(content)
-                moved[name] = home if is_folder else home / own_name
         case = Case.model_validate_json(self.document)
         case._source = replace(self.source, moved=tuple(moved.items()))
         return case

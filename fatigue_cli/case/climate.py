@@ -1,10 +1,10 @@
 """The `climate` section."""
 
-from typing import Literal
+from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import Field, Tag
 
-from fatigue_cli.case.base import Angle, Problems, Section, rule, shares_not_whole
+from fatigue_cli.case.base import Angle, Problems, Section, TableFile, by_shape, rule, shares_not_whole
 
 
 class State(Section):
@@ -41,15 +41,50 @@ class State(Section):
             yield ("tz_s",), "must be at least 0.5 s where there are waves"
 
 
+Period = Literal["tz", "tp", "t1", "t0m1"]
+SpeedUnit = Literal["m_s", "knots", "km_h", "mph"]
+
+
+class WindFile(TableFile):
+    """Occurrences by true wind speed and, if known, the angle off the bow that it comes from."""
+
+    speed_unit: SpeedUnit | None = None
+    """Where the table does not say."""
+    height_m: float | None = Field(None, ge=1, le=300)
+    """Of the speeds, above the sea; 10 if left out."""
+    rows: Literal["speed", "angle"] | None = None
+    """What runs down a matrix, where that is not plain."""
+
+
+class WaveFile(TableFile):
+    """Occurrences by Hs, period and, if known, the angle off the bow that the waves come from."""
+
+    period: Period | None = None
+    """Required where the table does not say."""
+    rows: Literal["hs", "period"] | None = None
+    """What runs down a matrix, where that is not plain."""
+
+
+_NAME_OR_FILE = by_shape(value="<name>", mapping="<file>")
+WindName = Literal["imo-global", "none"]
+WavesName = Literal["worldwide", "north-atlantic", "north-atlantic-rev2", "beaufort", "none"]
+
+
 class Climate(Section):
     """Either `states`, or `wind` and `waves`."""
 
     states: tuple[State, ...] | None = Field(None, min_length=1)
     """One-hour states, listed."""
-    wind: Literal["imo-global", "none"] | None = None
-    """The wind matrix."""
-    waves: Literal["worldwide", "north-atlantic", "beaufort", "none"] | None = None
-    """The scatter diagram, or `beaufort` to take the waves from the wind."""
+    wind: (
+        Annotated[Annotated[WindName, Tag("<name>")] | Annotated[WindFile, Tag("<file>")], _NAME_OR_FILE]
+        | None
+    ) = None
+    """The wind matrix, by name or from a file."""
+    waves: (
+        Annotated[Annotated[WavesName, Tag("<name>")] | Annotated[WaveFile, Tag("<file>")], _NAME_OR_FILE]
+        | None
+    ) = None
+    """The scatter diagram, by name or from a file; `beaufort` takes the waves from the wind."""
     wind_wave_correlation: float = Field(0.7, ge=-1, le=1)
     """Of the Gaussian copula between wind speed and Hs."""
     misalignment_deg: float = Field(30, ge=0, le=360)

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, Field, Tag
 
-from fatigue_cli.case.base import InputFile, Name, Offset, Problems, Section, by_shape, rule
+from fatigue_cli.case.base import InputFile, Name, Offset, Problems, Section, TableFile, by_shape, rule
 from fatigue_cli.case.quick import MakersSpectrum
 from fatigue_cli.errors import InputError
 from fatigue_cli.fatigue.curves import SnCurve, named_curve, own_curve
@@ -191,9 +191,12 @@ class HotSpot(Detail):
     height_m: float = Field(0, ge=0, le=500)
     """Above the foot of the pedestal. The hot spot carries the loads at and above this height."""
     tube: Tube | None = None
-    """Give this or `stress_per_load`."""
+    """Give one of `tube`, `stress_per_load` and `table`."""
     stress_per_load: StressPerLoad | None = None
-    """Give this or `tube`."""
+    """For one hot spot."""
+    table: TableFile | None = None
+    """A hot spot a row: `name`, `fx` to `mz`, and perhaps its own `thickness_mm`, `scf`, `height_m` or
+    `sn_curve`."""
     frame: Literal["ship", "mast"] = "ship"
     """`mast` turns with the sail, and spins on a rotor."""
     stress_raos: tuple[StressRaos, ...] = ()
@@ -216,8 +219,8 @@ class HotSpot(Detail):
 
     @rule
     def _one_kind(self) -> Problems:
-        if (self.tube is None) == (self.stress_per_load is None):
-            yield (), "give either tube or stress_per_load"
+        if [self.tube, self.stress_per_load, self.table].count(None) != 2:
+            yield (), "give one of tube, stress_per_load and table"
 
     @rule
     def _scf_stated(self) -> Problems:

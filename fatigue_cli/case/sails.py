@@ -6,11 +6,13 @@ from typing import Annotated, Literal
 from pydantic import Field, Tag
 
 from fatigue_cli.case.base import (
+    InputFile,
     Name,
     Offset,
     Point,
     Problems,
     Section,
+    TableFile,
     by_shape,
     for_condition,
     repeated_names,
@@ -40,23 +42,51 @@ class Mass(Section):
     """From the mast axis, forward and to port."""
 
 
+class Forces(TableFile):
+    """The maker's loads in ship axes, by the apparent wind at the centre of effort."""
+
+    moments_height_m: float | None = Field(None, ge=-100, le=500)
+    """What mx and my are taken about, above the foot of the pedestal. Required with them."""
+
+
 class Aerodynamics(Section):
-    """Constant coefficients, or lists against `spin_ratio` or `angle_of_attack_deg`."""
+    """Constant coefficients, lists against `spin_ratio` or `angle_of_attack_deg`, a `file` of those, or
+    `forces`."""
 
     spin_ratio: tuple[Annotated[float, Field(ge=0, le=20)], ...] | None = None
     """A rotor's surface speed over the apparent wind speed, ascending."""
     angle_of_attack_deg: tuple[Annotated[float, Field(ge=-90, le=180)], ...] | None = None
     """Ascending."""
-    lift: Coefficients
+    lift: Coefficients | None = None
     """On `area_m2`."""
-    drag: Coefficients
+    drag: Coefficients | None = None
     """On `area_m2`."""
     idle_drag: Coefficient
     """Drag coefficient while the sail is stopped or feathered."""
+    file: InputFile | None = None
+    """A table with the lists as its columns."""
+    sheet: Name | None = None
+    """Of a workbook that has several."""
+    select: Name | None = None
+    """Which rows, where the table has a column `source`."""
+    forces: Forces | None = None
+    """In place of coefficients."""
 
     @property
     def settings(self) -> tuple[float, ...] | None:
         return self.angle_of_attack_deg if self.spin_ratio is None else self.spin_ratio
+
+    @rule
+    def _one_source(self) -> Problems:
+        typed = self.lift is not None or self.drag is not None or self.settings is not None
+        if typed + bool(self.file) + bool(self.forces) > 1:
+            yield (), "give lift and drag, or file, or forces; not more than one"
+        elif not self.file and not self.forces:
+            yield from (
+                ((key,), "missing; give lift and drag, or file, or forces")
+                for key in ("lift", "drag")
+                if getattr(self, key) is None
+            )
 
     @rule
     def _one_ascending_axis(self) -> Problems:
@@ -187,8 +217,18 @@ class Sail(Section):
                     )
 
     @rule
+    def _forces_suffice(self) -> Problems:
+        for i, spot in enumerate(self.hot_spots if self.aerodynamics.forces else ()):
+            if spot.height_m > self.foundation_height_m or spot.frame == "mast":
+                yield (
+                    ("hot_spots", i),
+                    "a table of forces tells nothing above the sail's foot, nor the mast's heading; give "
+                    "coefficients",
+                )
+
+    @rule
     def _spin_known(self) -> Problems:
-        if self.type == "rotor" and self.aerodynamics.spin_ratio is None:
+        if self.type == "rotor" and self.aerodynamics.spin_ratio is None and not self.aerodynamics.file:
             for i, spot in enumerate(self.hot_spots):
                 if getattr(spot, "frame", None) == "mast":
                     yield (

@@ -5,7 +5,6 @@ from pydantic import Field
 from fatigue_cli.case.base import (
     InputFile,
     Name,
-    Point,
     Problems,
     Section,
     repeated_names,
@@ -13,15 +12,7 @@ from fatigue_cli.case.base import (
     shares_not_whole,
 )
 from fatigue_cli.case.quick import YardMotions
-
-
-class Raos(Section):
-    """Where the ship's motion RAOs are."""
-
-    file: InputFile
-    """The RAO table."""
-    origin_m: Point
-    """The point that the motions and the wave's phase refer to, in ship axes."""
+from fatigue_cli.case.raos import Raos
 
 
 class LoadingCondition(Section):

@@ -40,7 +40,12 @@ def copula_states(wind: WindMatrix, waves: Scatter, correlation: float, misalign
     joint = gaussian_copula(wind.probability.sum(axis=1), waves.probability.sum(axis=1), correlation)
     height, period = np.nonzero(waves.probability)
     with_speed = joint[:, height] * _given_row(waves.probability)[height, period]
-    return _joined(wind, with_speed, waves.hs_m[height], waves.tz_s[period], misalignment_deg)
+    seas = waves.hs_m[height], waves.tz_s[period]
+    if waves.directions is None:
+        return _joined(wind, with_speed, *seas, misalignment_deg)
+    return _aligned(
+        wind, with_speed, *seas, waves.directions[0], _given_row(waves.directions[1][height, period])
+    )
 
 
 def beaufort_states(
@@ -83,4 +88,28 @@ def _joined(
         hs_m[sea],
         tz_s[sea],
         wind.angles_deg[angle] + off_deg,
+    )
+
+
+def _aligned(
+    wind: WindMatrix, with_speed: Floats, hs_m: Floats, tz_s: Floats, angles_deg: Floats, by_angle: Floats
+) -> States:
+    """For seas with angles of their own, `by_angle` being by [sea state, angle]. Wind and waves are paired in
+    their order round the circle, which keeps both tables and has them come from much the same side."""
+    speed, sea = np.nonzero(with_speed)
+    of_wind = _given_row(wind.probability) if wind.speeds_m_s.any() else np.ones((1, 1))
+    ends = np.hstack([of_wind.cumsum(axis=1)[speed], by_angle.cumsum(axis=1)[sea]])
+    order = np.argsort(ends, axis=1, kind="stable")
+    shares = np.diff(np.take_along_axis(ends, order, 1), prepend=0)
+    is_wind = order < of_wind.shape[1]
+    pair, piece = np.nonzero(shares > 1e-12)
+    wind_angle = (is_wind.cumsum(axis=1) - is_wind)[pair, piece]
+    speed, sea = speed[pair], sea[pair]
+    winds = wind.speeds_m_s[speed], wind.angles_deg[wind_angle]
+    return listed_states(
+        with_speed[speed, sea] * shares[pair, piece],
+        *winds,
+        hs_m[sea],
+        tz_s[sea],
+        angles_deg[piece - wind_angle],
     )

@@ -5,6 +5,7 @@ from importlib.resources import files
 
 import numpy as np
 
+from fatigue_cli.climate.waves import SeaShape
 from fatigue_cli.units import Floats
 
 
@@ -24,6 +25,8 @@ class Scatter:
     hs_m: Floats
     tz_s: Floats
     probability: Floats
+    # Ascending angles, and the probability by [Hs, Tz, angle], if the diagram has them.
+    directions: tuple[Floats, Floats] | None = None
 
 
 def _built_in(name: str) -> tuple[Floats, Floats, Floats]:
@@ -39,7 +42,10 @@ def built_in_wind(name: str) -> WindMatrix:
     return WindMatrix(*_built_in(f"wind_{name}"))
 
 
-def built_in_scatter(name: str) -> Scatter:
+def built_in_scatter(name: str, shape: SeaShape | None = None) -> Scatter:
     if name == "none":
         return Scatter(np.zeros(1), np.ones(1), np.ones((1, 1)))
-    return Scatter(*_built_in(f"waves_{name}"))
+    hs_m, periods_s, probability = _built_in(f"waves_{name}")
+    return Scatter(
+        hs_m, periods_s * (shape or SeaShape()).tz_per("t0m1" if name.endswith("rev2") else "tz"), probability
+    )

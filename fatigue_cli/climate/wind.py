@@ -21,6 +21,15 @@ class WindProfile:
             return speed_10_m_s * (height_m / 10) ** self.exponent
         return speed_10_m_s * (1 + 0.0573 * np.sqrt(1 + 0.148 * speed_10_m_s) * np.log(height_m / 10))
 
+    def speed_10_m_s(self, speed_m_s: Floats, height_m: float) -> Floats:
+        """The inverse of `speed_m_s`."""
+        known_m_s = np.linspace(0, 150, 1501)
+        return (
+            speed_m_s
+            if height_m == 10
+            else np.interp(speed_m_s, self.speed_m_s(known_m_s, height_m), known_m_s)
+        )
+
 
 def froya_spectrum(frequency_hz: Floats, speed_10_m_s: Floats | float, height_m: Floats | float) -> Floats:
     """One-sided gust spectrum in (m/s)² per Hz (Borzacchiello 2021, eqs. 32-33). Zero in a calm."""

@@ -64,6 +64,10 @@ class Limits:
     max_surface_m_s: float = inf
     max_force_kn: float = inf
 
+    def allow(self, winds: Winds) -> Bools:
+        within = (winds.apparent_m_s >= self.min_wind_m_s) & (winds.apparent_m_s <= self.max_wind_m_s)
+        return within & (np.degrees(winds.apparent_off_bow_rad) >= self.min_angle_deg - 1e-9)
+
 
 @dataclass(frozen=True, eq=False)
 class Trim:
@@ -95,12 +99,7 @@ def trim(polar: Polar, limits: Limits, area_m2: float, winds: Winds) -> Trim:
         allowed = (settings <= most_setting) & (np.hypot(lift, drag) <= most_force * (1 + 1e-9))
     drive = np.where(allowed, lift * np.sin(off_bow) - drag * np.cos(off_bow), -inf)
     best = np.arange(len(drive)), drive.argmax(axis=1)
-    operating = (
-        (drive[best] > 1e-12)
-        & (apparent_m_s >= limits.min_wind_m_s)
-        & (apparent_m_s <= limits.max_wind_m_s)
-        & (np.degrees(off_bow[:, 0]) >= limits.min_angle_deg - 1e-9)
-    )
+    operating = (drive[best] > 1e-12) & limits.allow(winds)
     return Trim(
         operating,
         settings[best] * operating,

@@ -18,6 +18,13 @@ def encounter_rad_s(omega_rad_s: Floats, angle_deg: Floats | float, speed_m_s: f
     return omega_rad_s + omega_rad_s**2 * speed_m_s * np.cos(np.radians(angle_deg)) / GRAVITY_M_S2
 
 
+def upwave_phase(offset_m: Floats, angle_deg: Floats, omega_rad_s: Floats) -> Complexes:
+    """The wave at `offset_m` from a point over the wave at that point. A crest comes first to those up the
+    waves."""
+    upwave_m = offset_m[0] * np.cos(np.radians(angle_deg)) - offset_m[1] * np.sin(np.radians(angle_deg))
+    return np.asarray(np.exp(1j * upwave_m * omega_rad_s**2 / GRAVITY_M_S2), complex)
+
+
 @dataclass(frozen=True, eq=False)
 class RaoTable:
     """Response per metre of wave amplitude, by [speed, angle, frequency, response]. Axes ascend."""
@@ -32,10 +39,6 @@ class RaoTable:
         oblique = self.angles_deg[self.angles_deg % 180 != 0]
         return bool(np.all(oblique < 180) or np.all(oblique > 180))
 
-    @property
-    def widest_gap_deg(self) -> float:
-        return float(np.diff(self.angles_deg, append=self.angles_deg[0] + 360).max())
-
     def mirrored(self, signs: Floats = MIRROR_SIGNS) -> "RaoTable":
         """Half a circle of angles completed by port-starboard symmetry. A fuller table is kept as it is."""
         if not self.is_half_circle:
@@ -45,6 +48,16 @@ class RaoTable:
         values = np.concatenate([self.values, self.values[:, oblique] * signs], axis=1)
         order = np.argsort(angles)
         return RaoTable(self.speeds_m_s, angles[order], self.omegas_rad_s, values[:, order])
+
+    def reflected(self) -> "RaoTable":
+        """The same ship with port and starboard exchanged."""
+        order = np.argsort(-self.angles_deg % 360)
+        return RaoTable(
+            self.speeds_m_s,
+            -self.angles_deg[order] % 360,
+            self.omegas_rad_s,
+            self.values[:, order] * MIRROR_SIGNS,
+        )
 
     def nearest_speed_m_s(self, speed_m_s: float) -> float:
         return float(np.clip(speed_m_s, self.speeds_m_s[0], self.speeds_m_s[-1]))

@@ -18,14 +18,9 @@ def obstacle(study: Study, structure: Structure, method: str) -> str | None:
     """Why the method cannot assess the structure, with the remedy."""
     if structure.name not in study.rigs:
         return "it is for sails only; run direct or spectral" if method in QUICK else None
-    if (method not in QUICK or inertia_level(study, method) == "raos") and (
-        missing := study.ship.without_raos
-    ):
-        return (
-            f"there are no RAOs for {', '.join(missing)}; name a table under raos, or compute one with "
-            "`waps-fatigue raos`"
-        )
-    return None
+    return (
+        study.ship.motions_obstacle if method not in QUICK or inertia_level(study, method) == "raos" else None
+    )
 
 
 def chosen_methods(study: Study, asked: Iterable[str]) -> list[str]:

@@ -29,7 +29,7 @@ _TRACKED_POINTS = 512
 def direct(study: Study, structure: Structure, means: Means) -> Outcome:
     analysis = study.case.analysis
     points = np.arange(len(structure.points))
-    rates = Rates.of(structure)
+    rates = Rates.of(structure, jobs=means.jobs)
     guide_total, chances = rates.survey[0], _chances(rates)
     elsewhere = (
         partial(means.cluster.hours, study.case, study.structures.index(structure)) if means.cluster else None

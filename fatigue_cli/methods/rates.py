@@ -10,6 +10,7 @@ from fatigue_cli.fatigue.curves import SnCurve
 from fatigue_cli.fatigue.estimators import ESTIMATORS, Moments
 from fatigue_cli.fatigue.hermite import Hermite
 from fatigue_cli.model.response import Structure
+from fatigue_cli.threads import on_threads
 from fatigue_cli.units import HOUR_S, Floats, Ints
 
 # So that memory does not grow with states times points.
@@ -22,12 +23,15 @@ class Rates:
     structure: Structure
     estimator: str
     model: Hermite
+    jobs: int = 1
 
     @classmethod
-    def of(cls, structure: Structure, estimator: str = "alpha_075", model: Hermite | None = None) -> "Rates":
+    def of(
+        cls, structure: Structure, estimator: str = "alpha_075", model: Hermite | None = None, jobs: int = 1
+    ) -> "Rates":
         """One for each structure and choice, so that `direct` and `spectral` sum the climate once."""
         choice = estimator, model or Hermite()
-        return structure.kept.setdefault(choice, cls(structure, *choice))
+        return structure.kept.setdefault(choice, cls(structure, *choice, jobs))
 
     def hourly(self, state: Ints, point: Ints, curve: SnCurve | None = None) -> Floats:
         """By [state, point], on each point's own curve unless another is given."""
@@ -54,9 +58,14 @@ class Rates:
         """Some of the points at a time, and each state's part of their lifetime damage."""
         state = np.arange(self.structure.starts[-1])
         step = max(_BLOCK_VALUES // len(state), 1)
-        for first in range(0, len(point), step):
-            block = point[first : first + step]
-            yield block, self.hourly(state, block, curve) * self.structure.exposure_h[:, None]
+        blocks = [point[first : first + step] for first in range(0, len(point), step)]
+        for first in range(0, len(blocks), self.jobs):
+            some = blocks[first : first + self.jobs]
+            hourly = on_threads(lambda block: self.hourly(state, block, curve), some, len(some))
+            yield from (
+                (block, each * self.structure.exposure_h[:, None])
+                for block, each in zip(some, hourly, strict=True)
+            )
 
     @cached_property
     def survey(self) -> tuple[Floats, Floats]:

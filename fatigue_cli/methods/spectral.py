@@ -19,13 +19,13 @@ from fatigue_cli.units import HOUR_S
 _HOT_SPOTS_WITH_EXTREMES = 10
 
 
-def rates_of(study: Study, structure: Structure) -> Rates:
+def rates_of(study: Study, structure: Structure, jobs: int = 1) -> Rates:
     options = study.case.analysis.spectral
-    return Rates.of(structure, options.estimator, options.hermite)
+    return Rates.of(structure, options.estimator, options.hermite, jobs)
 
 
 def spectral(study: Study, structure: Structure, means: Means) -> Outcome:
-    rates = rates_of(study, structure)
+    rates = rates_of(study, structure, means.jobs)
     damage = np.where(structure.spins, np.nan, rates.survey[0])
     tables: Tables = {}
     if means.details:

@@ -77,6 +77,6 @@ def _hot_spots(ship: Ship) -> Rows:
             "stress_multiplier": spot.stress_multiplier,
             "sn_curve": spot.curve.name,
         }
-        for sail in ship.case.sails
+        for sail in (rigs[0].sail for rigs in ship.rigs.values())
         for spot in sail.hot_spots
     ]

@@ -1,23 +1,24 @@
 """A loading condition's motions in waves, from its RAO file."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from pathlib import Path
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from fatigue_cli.case.model import Case
-from fatigue_cli.case.vessel import Raos
+from fatigue_cli.case.raos import Raos
 from fatigue_cli.climate.waves import SeaShape
 from fatigue_cli.errors import InputError
+from fatigue_cli.loads.aero import SPEED_LOSS
 from fatigue_cli.loads.inertia import foot_signals
-from fatigue_cli.loads.raos import Interpolation, RaoTable, encounter_rad_s
+from fatigue_cli.loads.rao_checks import coverage_faults, long_wave_faults
+from fatigue_cli.loads.raos import MOTIONS, Interpolation, RaoTable, encounter_rad_s, upwave_phase
 from fatigue_cli.loads.wave_response import WaveResponse
 from fatigue_cli.model.log import Log
+from fatigue_cli.model.weather import Weather
+from fatigue_cli.readers.raos.detect import read_raos
 from fatigue_cli.readers.raos.grid import RaoFile
-from fatigue_cli.readers.raos.own import read_own
-from fatigue_cli.readers.table import read_table
-from fatigue_cli.units import GRAVITY_M_S2, KNOT_M_S, Complexes, Floats
+from fatigue_cli.units import KNOT_M_S, Complexes, Floats
 
 _FINE_ANGLES_DEG = 10.0
 _WIDEST_GAP_DEG = 90.0
@@ -31,6 +32,8 @@ class Transfer:
     table: RaoTable
     origin_m: Floats
     interpolation: Interpolation
+    # Why it cannot be used in this climate.
+    obstacle: str | None = None
 
     def speed_m_s(self, wanted_m_s: float, log: Log) -> float:
         """The nearest in the table."""
@@ -46,14 +49,8 @@ class Transfer:
         return nearest_m_s
 
     def at(self, speed_m_s: float, angles_deg: Floats, omegas_rad_s: Floats, origin_m: Floats) -> Complexes:
-        """For a wave whose phase is counted at another origin. A crest comes first to points up the waves."""
-        x_m, y_m, _ = self.origin_m - origin_m
-        upwave_m = x_m * np.cos(np.radians(angles_deg)) - y_m * np.sin(np.radians(angles_deg))
-        lead = (
-            np.exp(1j * np.outer(upwave_m, omegas_rad_s**2 / GRAVITY_M_S2))[..., None]
-            if upwave_m.any()
-            else 1
-        )
+        """For a wave whose phase is counted at another origin."""
+        lead = upwave_phase(self.origin_m - origin_m, angles_deg[:, None], omegas_rad_s)[..., None]
         return self.table.at(speed_m_s, angles_deg, omegas_rad_s, self.interpolation) * lead
 
 
@@ -68,6 +65,9 @@ def wave_response(
     """The six signals of `loads.inertia` at the foot of a pedestal, if there are motions; then the
     stresses."""
     tables = [*([motions] if motions else []), *stresses]
+    for table in tables:
+        if table.obstacle:
+            raise InputError(f"{log.source.path}: {table.obstacle}")
     speeds_m_s = [table.speed_m_s(speed_m_s, log) for table in tables]
 
     def transfer(angles_deg: Floats, omegas_rad_s: Floats) -> Complexes:
@@ -86,37 +86,84 @@ def wave_response(
     )
 
 
-def _read_own(path: Path) -> RaoFile:
-    return read_own(read_table(path))
-
-
-def read_motions(case: Case, raos: Raos, log: Log) -> Transfer:
-    path = log.input(raos.file)
-    read = log.once(path, _read_own)
-    if read.origin_m is not None and not np.allclose(read.origin_m, raos.origin_m, atol=0.05):
+def read_motions(case: Case, raos: Raos, weather: Weather, log: Log) -> Transfer:
+    path, length_m = log.input(raos.file), case.vessel.length_m
+    read = log.once(path, read_raos, raos.select, raos.length_scale_m, raos.conventions)
+    if read.table.values.shape[-1] != len(MOTIONS):
         raise InputError(
-            f"{path}: these RAOs refer to the point {list(read.origin_m)}, but {case.source.path} gives "
-            f"origin_m: {list(raos.origin_m)}; correct origin_m, or compute the RAOs again"
+            f"{path}: holds a load or a stress, not the six motions; it belongs under a hot spot's "
+            "stress_raos"
         )
+    faults, remarks = long_wave_faults(read.table, length_m)
+    if read.length_m and abs(read.length_m / length_m - 1) > 0.05:
+        faults.append(f"it is for a ship of {read.length_m:g} m, and this one is {length_m:g} m long")
+    log.warn(*(f"{raos.file}: {text}." for text in (*remarks, *read.notes)))
+    log.warn(*(f"{raos.file}: {text}. The verdict is provisional." for text in faults))
     if read.shaped_hull:
-        log.doubtful_raos = True
         log.warn(
             "The RAOs are those of a hull shaped to the main particulars, so the verdict is provisional."
         )
-    table = read.table.mirrored()
-    check_angles(table, raos.file, log)
-    return Transfer(raos.file, table, np.array(raos.origin_m), case.analysis.rao_interpolation)
+    log.doubtful_raos |= read.shaped_hull or bool(faults)
+    origin_m = _origin_m(case, raos, read, log)
+    arm_m = max((sail.position_m[2] + sail.span_m / 2 - origin_m[2] for sail in case.sails), default=0)
+    return checked(
+        case,
+        Transfer(raos.file, read.table.mirrored(), origin_m, case.analysis.rao_interpolation),
+        weather,
+        log,
+        arm_m,
+    )
 
 
-def check_angles(table: RaoTable, name: str, log: Log) -> None:
-    if table.widest_gap_deg > _WIDEST_GAP_DEG:
+def _origin_m(case: Case, raos: Raos, read: RaoFile, log: Log) -> Floats:
+    if read.origin_m is None:
+        if raos.origin_m is None:
+            own = f", which is {read.own_origin}," if read.own_origin else ""
+            raise InputError(
+                f"{case.source.path}: {raos.file} does not tell where its origin{own} lies on the ship; "
+                "give origin_m, in ship axes"
+            )
+        return np.array(raos.origin_m)
+    # VERES counts from midships.
+    held_m = (
+        np.array(read.origin_m)
+        + ((case.vessel.length_m - read.length_m) / 2 if read.length_m else 0) * np.eye(3)[0]
+    )
+    if raos.origin_m is not None and not np.allclose(held_m, raos.origin_m, atol=0.05):
         raise InputError(
-            f"{log.source.locate(name)}: has no angles over a stretch of {table.widest_gap_deg:g}°; "
-            "give RAOs from 0 to 180°, in steps of 10 or 15°"
+            f"{case.source.path}: {raos.file} refers to the point {held_m.round(3).tolist()}, but the "
+            "case gives "
+            f"origin_m: {list(raos.origin_m)}; correct it or leave it out, or compute the RAOs again"
         )
-    if table.widest_gap_deg > _FINE_ANGLES_DEG + 1e-3:
+    return held_m
+
+
+def checked(
+    case: Case, transfer: Transfer, weather: Weather, log: Log, arm_m: float | None = None
+) -> Transfer:
+    """Warn where the table is too short or too coarse for the climate."""
+    table, name = transfer.table, transfer.name
+    if not weather.has_waves:
+        return transfer
+    speed_m_s = SPEED_LOSS * case.vessel.service_speed_knots * KNOT_M_S
+    log.warn(
+        *(f"{name}: {fault}." for fault in coverage_faults(table, speed_m_s, *weather.mean_spectrum, arm_m))
+    )
+    gaps_deg = np.diff(table.angles_deg, append=table.angles_deg[0] + 360)
+    between = (weather.shape.angles_deg[:, None] - table.angles_deg) % 360
+    inside = (between > 1e-6) & (between < gaps_deg - 1e-6)
+    if weather.wave_rose @ (inside @ (gaps_deg > _WIDEST_GAP_DEG)) > 1e-3:
+        return replace(
+            transfer,
+            obstacle=(
+                f"{name} has no angles over a stretch of {gaps_deg.max():g}°; give RAOs from 0 to 180°, "
+                "in steps of 10 or 15°"
+            ),
+        )
+    if gaps_deg.max() > _FINE_ANGLES_DEG + 1e-3:
         log.warn(
-            f"{name} has angles up to {table.widest_gap_deg:g}° apart. Interpolating over more than "
+            f"{name} has angles up to {gaps_deg.max():g}° apart. Interpolating over more than "
             f"{_FINE_ANGLES_DEG:g}° can understate damage by over 5 %; use a finer table, or compare with "
             "analysis.rao_interpolation: amplitude_phase."
         )
+    return transfer

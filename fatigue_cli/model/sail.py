@@ -12,10 +12,12 @@ from fatigue_cli.case.hot_spots import HotSpot
 from fatigue_cli.case.sails import Mass, Sail
 from fatigue_cli.climate.wind import WindProfile
 from fatigue_cli.loads.aero import Limits, Polar, Trim, Winds, trim
+from fatigue_cli.loads.force_table import ForceTable, lift_and_drag_m2
 from fatigue_cli.loads.inertia import PointMass, force_to_section, section_loads
 from fatigue_cli.loads.span import Planform
 from fatigue_cli.loads.wind_load import WindLoad
 from fatigue_cli.model.log import Log
+from fatigue_cli.readers.sail_tables import read_forces
 from fatigue_cli.structure.points import LOADS, Point, tube_stress_per_load, turning_terms
 from fatigue_cli.units import Bools, Floats, Ints
 
@@ -45,6 +47,7 @@ class Rig:
     planform: Planform
     masses: list[PointMass]
     stowed: bool = False
+    forces: ForceTable | None = None
 
     @cached_property
     def _sections(self) -> tuple[Floats, Ints]:
@@ -53,6 +56,13 @@ class Rig:
 
     @cached_property
     def _patches(self) -> tuple[Floats, Floats, Bools]:
+        if self.forces:
+            heights_m = np.array([self.planform.foot_m, self.planform.centre_m, self.planform.centre_m])
+            return (
+                heights_m,
+                np.array([0, self.planform.area_m2, 0]),
+                np.ones((len(self._sections[0]), 3), bool),
+            )
         return self.planform.patches(self._sections[0], self.analysis.integrate_span)
 
     @cached_property
@@ -76,6 +86,11 @@ class Rig:
         for section, patch in np.argwhere(reaches):
             position_m = np.array([*self.sail.centre_of_effort_offset_m, heights_m[patch]])
             loads[section, :, patch] = force_to_section(position_m, self._sections[0][section])[:, :2]
+        if self.forces:
+            # The table's own moments hold any offset.
+            loads[:, :, 2] = 0
+            loads[:, 5] *= self.forces.loads[..., 4].any() == 0
+            loads[:, 5, 2, 0] = self.forces.loads[..., 4].any()
         return loads.reshape(len(reaches), len(LOADS), -1)
 
     @property
@@ -133,8 +148,13 @@ class Rig:
             if slows
             else Winds(speeds_m_s, angles_deg, np.full(len(angles_deg), ship_m_s))
         )
-        held = self._trim(winds)
         heights_m, areas_m2, _ = self._patches
+        if self.forces:
+            held, lift_m2, drag_m2 = self._from_forces(self.forces, winds)
+            heights_m = np.full(3, planform.centre_m)
+        else:
+            held = self._trim(winds)
+            lift_m2, drag_m2 = areas_m2[:, None] * held.lift, areas_m2[:, None] * held.drag
         is_rotor = sail.type == "rotor"
         attack_rad = 0 if is_rotor else np.radians(held.setting)
         return WindLoad(
@@ -144,31 +164,57 @@ class Rig:
             centre_m,
             planform.area_m2 if self.analysis.admittance else 0.0,
             profile.speed_m_s(speeds_10_m_s, foot_m + heights_m[:, None]),
-            areas_m2[:, None] * held.lift,
-            areas_m2[:, None] * held.drag,
+            lift_m2,
+            drag_m2,
             winds.side * (winds.apparent_off_bow_rad - attack_rad),
             is_rotor * held.setting * winds.apparent_m_s / (np.pi * rotor_diameter_m(sail)),
         )
 
-    def _trim(self, winds: Winds) -> Trim:
-        sail, table, limits = self.sail, self.sail.aerodynamics, self.sail.operation
-        if self.stowed and sail.stowed:
-            return Trim.idle(
-                len(winds.angle_deg), table.idle_drag if sail.stowed.drag is None else sail.stowed.drag
-            )
+    @property
+    def limits(self) -> Limits:
+        given = self.sail.operation
+        top_rpm = given.max_rpm if self.sail.aerodynamics.spin_ratio and given.max_rpm else inf
+        return Limits(
+            given.min_wind_speed_m_s or 0,
+            inf if given.max_wind_speed_m_s is None else given.max_wind_speed_m_s,
+            given.min_wind_angle_deg or 0,
+            top_rpm / 60 * np.pi * rotor_diameter_m(self.sail),
+            given.max_force_kn or inf,
+        )
+
+    @property
+    def polar(self) -> Polar:
+        table = self.sail.aerodynamics
         settings = None if table.settings is None else np.array(table.settings)
-        top_rpm = limits.max_rpm if table.spin_ratio and limits.max_rpm else inf
-        return trim(
-            Polar(settings, np.atleast_1d(table.lift), np.atleast_1d(table.drag), table.idle_drag),
-            Limits(
-                limits.min_wind_speed_m_s or 0,
-                inf if limits.max_wind_speed_m_s is None else limits.max_wind_speed_m_s,
-                limits.min_wind_angle_deg or 0,
-                top_rpm / 60 * np.pi * rotor_diameter_m(sail),
-                limits.max_force_kn or inf,
+        return Polar(
+            settings, np.atleast_1d(table.lift or 0.0), np.atleast_1d(table.drag or 0.0), table.idle_drag
+        )
+
+    def _trim(self, winds: Winds) -> Trim:
+        if self.stowed and (stowed := self.sail.stowed):
+            return Trim.idle(
+                len(winds.angle_deg), self.polar.idle_drag if stowed.drag is None else stowed.drag
+            )
+        return trim(self.polar, self.limits, self.sail.area_m2, winds)
+
+    def _from_forces(self, table: ForceTable, winds: Winds) -> tuple[Trim, Floats, Floats]:
+        loads, inside = table.at(winds)
+        operating, area_m2 = inside & self.limits.allow(winds), self.planform.area_m2
+        loads = (
+            loads
+            * operating
+            * np.minimum(1, self.limits.max_force_kn / np.maximum(np.hypot(*loads[:2]), 1e-9))
+        )
+        lift_m2, drag_m2 = lift_and_drag_m2(
+            winds, table.patch_forces_kn(loads, self.planform.foot_m, self.planform.centre_m)
+        )
+        drag_m2[1] += ~operating * self.polar.idle_drag * area_m2
+        return (
+            Trim(
+                operating, 0 * loads[0], lift_m2[:2].sum(axis=0) / area_m2, drag_m2[:2].sum(axis=0) / area_m2
             ),
-            sail.area_m2,
-            winds,
+            lift_m2,
+            drag_m2,
         )
 
 
@@ -180,7 +226,15 @@ def rigs_of(sail: Sail, analysis: Analysis, log: Log) -> list[Rig]:
     """The sail set, and then stowed if it can be."""
     points = [point for spot in sail.hot_spots for point in points_of(spot)]
     planform = Planform(sail.foundation_height_m, sail.span_m, sail.area_m2, sail.shape)
-    rigs = [Rig(sail, analysis, points, planform, _point_masses(sail.masses))]
+    given = sail.aerodynamics.forces
+    forces = read_forces(log.input(given.file), given.sheet, given.moments_height_m) if given else None
+    if given and forces and (sail.operation.max_wind_speed_m_s or inf) > forces.speeds_m_s[-1]:
+        log.warn(
+            f"{given.file} ends at {forces.speeds_m_s[-1]:.3g} m/s, and beyond that its loads grow with "
+            "the wind squared; "
+            "set operation.max_wind_speed_m_s if the sail stops there."
+        )
+    rigs = [Rig(sail, analysis, points, planform, _point_masses(sail.masses), forces=forces)]
     if stowed := sail.stowed:
         folded = Planform(sail.foundation_height_m, stowed.span_m, stowed.area_m2)
         masses = _point_masses(sail.masses if stowed.masses is None else stowed.masses)

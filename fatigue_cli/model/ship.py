@@ -9,7 +9,9 @@ import numpy as np
 from fatigue_cli.case.base import for_condition
 from fatigue_cli.case.hot_spots import HotSpot, HullHotSpot, StressPerLoad
 from fatigue_cli.case.model import HULL, Case
-from fatigue_cli.case.vessel import LoadingCondition, Raos
+from fatigue_cli.case.raos import Raos
+from fatigue_cli.case.vessel import LoadingCondition
+from fatigue_cli.errors import InputError
 from fatigue_cli.loads.aero import SPEED_LOSS
 from fatigue_cli.loads.wind_load import WindLoad
 from fatigue_cli.model.log import Log
@@ -17,6 +19,7 @@ from fatigue_cli.model.motions import Transfer, read_motions, wave_response
 from fatigue_cli.model.response import Part, Response, Structure
 from fatigue_cli.model.rule_ship import RuleShip, rule_ship
 from fatigue_cli.model.sail import Rig, rigs_of
+from fatigue_cli.model.sail_files import MAX_POINTS, with_files_read
 from fatigue_cli.model.sail_response import SailResponse
 from fatigue_cli.model.stress_raos import read_stress_raos
 from fatigue_cli.model.wave_only import WaveOnlyResponse
@@ -40,13 +43,25 @@ class Ship:
         self.service_m_s = self.vessel.service_speed_knots * KNOT_M_S
         self.sea_hours = case.analysis.design_life_years * YEAR_HOURS * self.vessel.time_at_sea
         self.conditions = self._conditions()
-        self.rigs = {sail.name: rigs_of(sail, case.analysis, log) for sail in case.sails}
+        if sum(spot.tube.points for sail in case.sails for spot in sail.hot_spots if spot.tube) > MAX_POINTS:
+            raise InputError(
+                f"{case.source.path}: its tubes have more than the limit of {MAX_POINTS:,} points; ask "
+                "for fewer"
+            )
+        self.rigs = {
+            sail.name: rigs_of(with_files_read(sail, log), case.analysis, log) for sail in case.sails
+        }
         self.structures = [*map(self._sail, self.rigs.values()), *map(self._hull_spot, case.hot_spots)]
 
     @property
-    def without_raos(self) -> list[str]:
-        """The conditions whose motions are needed and not given."""
-        return [c.name for c in self.conditions if c.motions is None and self.weather.has_waves]
+    def motions_obstacle(self) -> str | None:
+        """Why the ship's motions cannot be had, where they are needed."""
+        if self.weather.has_waves and (missing := [c.name for c in self.conditions if c.motions is None]):
+            return (
+                f"there are no RAOs for {', '.join(missing)}; name a table under raos, or compute one "
+                "with `waps-fatigue raos`"
+            )
+        return next((c.motions.obstacle for c in self.conditions if c.motions and c.motions.obstacle), None)
 
     def _conditions(self) -> list[Condition]:
         """Those alike in all but name and share are one, so that splitting a condition changes nothing."""
@@ -69,7 +84,7 @@ class Ship:
         read: dict[Raos | None, Transfer] = {}
         for given, _ in alike:
             if given.raos and given.raos not in read:
-                read[given.raos] = read_motions(self.case, given.raos, self._log)
+                read[given.raos] = read_motions(self.case, given.raos, self.weather, self._log)
                 read[given.raos].speed_m_s(SPEED_LOSS * self.service_m_s, self._log)
         return [
             Condition(
@@ -110,10 +125,10 @@ class Ship:
 
     def _stress_tables(self, spots: Sequence[HotSpot | HullHotSpot]) -> dict[Condition, list[Transfer]]:
         tables: dict[Condition, list[Transfer]] = {condition: [] for condition in self.conditions}
-        for condition, spot in product(tables, spots):
+        for condition, spot in product(tables, [spot for spot in spots if spot.stress_raos]):
             if given := for_condition(spot.stress_raos, condition.given.name):
                 tables[condition].append(
-                    read_stress_raos(self.case, given, isinstance(spot, HotSpot), self._log)
+                    read_stress_raos(self.case, given, isinstance(spot, HotSpot), self.weather, self._log)
                 )
                 tables[condition][-1].speed_m_s(SPEED_LOSS * self.service_m_s, self._log)
         return tables

@@ -8,15 +8,26 @@ from fatigue_cli.case.hot_spots import StressRaos
 from fatigue_cli.case.model import Case
 from fatigue_cli.errors import InputError
 from fatigue_cli.model.log import Log
-from fatigue_cli.model.motions import Transfer, check_angles
+from fatigue_cli.model.motions import Transfer, checked
+from fatigue_cli.model.weather import Weather
+from fatigue_cli.readers.raos.detect import read_program_or_table
+from fatigue_cli.readers.raos.grid import RaoFile
 from fatigue_cli.readers.raos.stress import read_stress_table
-from fatigue_cli.readers.table import read_table
 
 
-def read_stress_raos(case: Case, given: StressRaos, in_phase: bool, log: Log) -> Transfer:
+def read_stress_raos(case: Case, given: StressRaos, in_phase: bool, weather: Weather, log: Log) -> Transfer:
     """`in_phase` is for a stress that is added to others from the same waves."""
     path = log.input(given.file)
-    read = read_stress_table(log.once(path, read_table), given.response)
+    read = log.once(path, read_program_or_table)
+    read = read if isinstance(read, RaoFile) else read_stress_table(read, given.response)
+    if read.table.values.shape[-1] != 1:
+        raise InputError(
+            f"{path}: holds motions, not a stress or a load; it belongs under a loading condition's raos"
+        )
+    if read.unit and "mpa" not in read.unit.lower() and "scale" not in given.model_fields_set:
+        raise InputError(
+            f"{path}: is in {read.unit}; give scale, the stress in MPa for each unit of that load"
+        )
     if in_phase and not read.has_phases:
         raise InputError(
             f"{path}: has no phase_deg, which is needed to add this stress to the sail's; add it"
@@ -30,7 +41,5 @@ def read_stress_raos(case: Case, given: StressRaos, in_phase: bool, log: Log) ->
             "bending)"
         )
     table = table.mirrored(np.array([1.0 if given.mirror == "symmetric" else -1.0]))
-    check_angles(table, given.file, log)
-    return Transfer(
-        given.file, table, np.array([*(given.wave_reference_m or (0, 0)), 0]), case.analysis.rao_interpolation
-    )
+    origin_m = np.array([*(given.wave_reference_m or (0, 0)), 0])
+    return checked(case, Transfer(given.file, table, origin_m, case.analysis.rao_interpolation), weather, log)

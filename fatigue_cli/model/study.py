@@ -1,9 +1,14 @@
 """A case with its files read and checked, ready for any method."""
 
 from fatigue_cli.case.model import Case
+from fatigue_cli.errors import InputError
 from fatigue_cli.model.log import Log
+from fatigue_cli.model.sail_files import MAX_POINTS
 from fatigue_cli.model.ship import Ship
-from fatigue_cli.model.weather import build_weather
+from fatigue_cli.model.weather import MAX_STATES, build_weather
+
+MAX_STATE_POINTS = 2e10
+MAX_HOUR_POINTS = 2e9
 
 
 class Study:
@@ -13,3 +18,21 @@ class Study:
         self.weather = build_weather(case.climate, self.log)
         self.ship = Ship(case, self.weather, self.log)
         self.structures, self.rigs = self.ship.structures, self.ship.rigs
+        self._check_work()
+
+    def _check_work(self) -> None:
+        points = sum(len(structure.points) for structure in self.structures)
+        states = len(self.weather.states) * len(self.ship.conditions)
+        fixed = self.case.analysis.simulated_hours
+        hours = self.ship.sea_hours if fixed == "life" else fixed or 0
+        for what, size, limit in (
+            ("points", points, MAX_POINTS),
+            ("states in all loading conditions", states, 4 * MAX_STATES),
+            ("states times points", states * points, MAX_STATE_POINTS),
+            ("simulated hours times points", hours * points, MAX_HOUR_POINTS),
+        ):
+            if size > limit:
+                raise InputError(
+                    f"{self.case.source.path}: asks for {size:.3g} {what}, over the limit of {limit:.3g}; "
+                    "ask for fewer, or split the case"
+                )

@@ -2,6 +2,7 @@
 
 import codecs
 import hashlib
+import re
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -41,21 +42,32 @@ def read_bytes(path: Path, limit_bytes: int = MAX_FILE_BYTES, whole: bool = True
 
 
 def files_in(path: Path) -> list[Path]:
-    """The file itself, or those of a folder."""
-    return sorted(each for each in path.iterdir() if each.is_file()) if path.is_dir() else [path]
+    """What a name stands for: a file; a folder's files; or HydroStar's six motions, for any one of them."""
+
+    def is_motion(file: Path) -> bool:
+        return (
+            file.suffix.lower() == ".rao"
+            and file.is_file()
+            and bool(re.search(rb"RAOTYPE\s*:\s*MOTION", read_bytes(file, 4096, whole=False)[:4096]))
+        )
+
+    if path.is_dir():
+        return sorted(each for each in path.iterdir() if each.is_file())
+    return sorted(filter(is_motion, path.parent.iterdir())) if is_motion(path) else [path]
 
 
 def sha256(path: Path) -> str:
-    """Of a file, or of the hashes of a folder's files."""
+    """Of a file, or of the hashes of all that it stands for."""
+    hashes = []
     try:
-        if path.is_dir():
-            return hashlib.sha256(" ".join(map(sha256, files_in(path))).encode()).hexdigest()
-        if not path.is_file():
-            raise InputError(f"{path}: not a regular file; check the path")
-        with path.open("rb") as stream:
-            return hashlib.file_digest(stream, "sha256").hexdigest()
+        for file in files_in(path):
+            if not file.is_file():
+                raise InputError(f"{file}: not a regular file; check the path")
+            with file.open("rb") as stream:
+                hashes.append(hashlib.file_digest(stream, "sha256").hexdigest())
     except OSError as error:
         raise unreadable(path, error) from None
+    return hashes[0] if len(hashes) == 1 else hashlib.sha256(" ".join(hashes).encode()).hexdigest()
 
 
 def encoding_of(data: bytes) -> str:

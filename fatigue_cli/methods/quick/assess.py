@@ -65,7 +65,7 @@ def _damage(all_sums: list[Sums], shortcut: bool, means: Means) -> Floats:
 
 def _left_out(study: Study, structure: Structure) -> list[str]:
     stowed, notes = study.ship.rigs[structure.name][0].sail.stowed, []
-    if study.case.climate.waves not in ("worldwide", "north-atlantic", "none"):
+    if study.case.climate.waves not in ("worldwide", "north-atlantic", "north-atlantic-rev2", "none"):
         notes.append(
             "Rule loads in the quick methods are those of the North Atlantic, whatever the case's waves."
         )

@@ -11,6 +11,9 @@ from fatigue_cli.loads.raos import MOTIONS, RaoTable
 from fatigue_cli.units import Complexes, Floats, Ints
 
 MAX_RAO_VALUES = 20_000_000
+MAX_FREQUENCIES = 5000
+# From the six motions with rotations in degrees, to radians.
+DEGREES = np.array([1, 1, 1, *[np.pi / 180] * 3])
 
 
 @dataclass(frozen=True)
@@ -20,13 +23,30 @@ class RaoFile:
     table: RaoTable
     format: str = "waps-fatigue CSV"
     origin_m: tuple[float, float, float] | None = None
+    # The ship's length in the file, and the file's own words for an origin that it cannot place on the ship.
+    length_m: float | None = None
+    own_origin: str | None = None
+    # Of a load; a table of stress is in MPa.
+    unit: str | None = None
     shaped_hull: bool = False
     has_phases: bool = True
     notes: tuple[str, ...] = ()
 
 
+def one_of(path: Path, what: str, held: Sequence[str], wanted: str | None) -> str:
+    """The part of a file that is named, or its only one."""
+    matches = [name for name in held if wanted is None or wanted in (name, *name.split("/"))]
+    if len(matches) == 1:
+        return matches[0]
+    if not held:
+        raise InputError(f"{path}: holds no displacement RAOs; export them")
+    raise InputError(f"{path}: name one {what} with select; it holds {'; '.join(held[:20])}")
+
+
 def phasor(amplitude: Floats, lead_deg: Floats) -> Complexes:
-    return np.asarray(amplitude * np.exp(1j * np.radians(lead_deg)), complex)
+    return np.asarray(
+        np.clip(amplitude, -1e60, 1e60) * np.exp(1j * np.radians(np.clip(lead_deg, -1e30, 1e30))), complex
+    )
 
 
 def gridded(
@@ -50,10 +70,10 @@ def gridded(
     coordinates = (speed_m_s, np.round(angle_deg % 360, 3) % 360, omega_rad_s)
     axes, index = zip(*(np.unique(values_, return_inverse=True) for values_ in coordinates), strict=True)
     shape = (*(len(axis) for axis in axes), len(names))
-    if np.prod(shape, dtype=float) > MAX_RAO_VALUES:
+    if np.prod(shape, dtype=float) > MAX_RAO_VALUES or shape[2] > MAX_FREQUENCIES:
         raise InputError(
             f"{path}: its speeds, angles and frequencies span more than the limit of {MAX_RAO_VALUES:,} "
-            "values; use one grid for all"
+            f"values or {MAX_FREQUENCIES:,} frequencies; use one grid for all"
         )
 
     def where(at: Sequence[int]) -> str:
