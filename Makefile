@@ -23,7 +23,7 @@ studies: .venv/.test
 
 # The schemas and the case reference come from the typed models; a test fails when they are stale.
 generated: .venv/.base
-	$(BIN)/python -m fatigue_cli.case.schema
+	$(BIN)/python -m fatigue_cli.report.generated
 
 clean:
 	rm -rf .venv dist results

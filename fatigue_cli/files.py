@@ -2,7 +2,10 @@
 
 import os
 import re
-from collections.abc import Mapping
+import signal
+import threading
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 
 from fatigue_cli.errors import InputError, RunError
@@ -23,6 +26,26 @@ def prepare_folder(folder: Path) -> None:
         raise InputError(f"{folder}: no permission to write here; name another folder")
 
 
+@contextmanager
+def _uninterrupted() -> Iterator[None]:
+    """Ctrl-C and a plain kill wait, so that a folder never holds half of one run and half of another."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    caught: list[int] = []
+    before = {
+        each: signal.signal(each, lambda number, _: caught.append(number))
+        for each in (signal.SIGINT, signal.SIGTERM)
+    }
+    try:
+        yield
+    finally:
+        for each, handler in before.items():
+            signal.signal(each, handler)
+        for number in caught:
+            signal.raise_signal(number)
+
+
 def write_whole(contents: Mapping[Path, str | bytes]) -> None:
     """Write every file beside its target first, and move them into place only when all are written."""
     drafts = {path: path.with_name(f".{path.name}.{os.getpid()}.part") for path in contents}
@@ -35,8 +58,9 @@ def write_whole(contents: Mapping[Path, str | bytes]) -> None:
                 stream.write(content.encode() if isinstance(content, str) else content)
                 stream.flush()
                 os.fsync(stream.fileno())
-        for path, draft in drafts.items():
-            draft.replace(path)
+        with _uninterrupted():
+            for path, draft in drafts.items():
+                draft.replace(path)
     except OSError as error:
         raise RunError(f"{path}: could not be written ({error.strerror})") from None
     finally:

@@ -10,7 +10,7 @@ from fatigue_cli.case.model import Case, Source
 from fatigue_cli.case.overrides import apply_override
 from fatigue_cli.case.problems import validate
 from fatigue_cli.errors import InputError
-from fatigue_cli.readers.text import decode, read_bytes
+from fatigue_cli.readers.text import decode, encoding_of, read_bytes
 from fatigue_cli.readers.yaml_tree import Place, parse_yaml
 
 MAX_CASE_BYTES = 16 * 2**20
@@ -56,7 +56,7 @@ def read_case(path: Path, overrides: tuple[str, ...] = (), files_must_exist: boo
     ]
     if found:
         raise InputError(_listing(path, found))
-    case._source = Source(path, folder, hashlib.sha256(content).hexdigest(), overrides)
+    case._source = Source(path, folder, hashlib.sha256(content).hexdigest(), overrides, encoding_of(content))
     return case
 
 

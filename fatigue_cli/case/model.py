@@ -27,6 +27,7 @@ class Source:
     folder: Path
     sha256: str
     overrides: tuple[str, ...]
+    encoding: str
     # Where a worker has put its copies of the files.
     moved: tuple[tuple[str, Path], ...] = ()
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from fatigue_cli.cli import cases, gusts, raos, run, series, spectra, sweep
+from fatigue_cli.cli import cases, checks, gusts, raos, run, series, spectra, sweep
 from fatigue_cli.errors import InputError, RunError
 from fatigue_cli.report.text import printable
 
@@ -58,6 +58,8 @@ for _command in (
     cases.validate,
     raos.raos,
     sweep.sweep,
+    checks.size,
+    checks.compare,
     series.count,
     spectra.spectrum,
     spectra.lump,

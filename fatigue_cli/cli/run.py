@@ -9,13 +9,33 @@ from fatigue_cli.cli import shared
 
 @click.command()
 @shared.case_argument
-@click.option("--out", type=shared.PATH, metavar="DIR", help="Write results.json and the tables here.")
+@click.option(
+    "--out",
+    type=shared.PATH,
+    metavar="DIR",
+    help="Write results.json, report.html, results.xlsx and CSV tables here.",
+)
 @shared.json_option
 @shared.method_option
 @shared.set_option
 @shared.jobs_option
 @shared.scheduler_option
 @shared.check_option
+@shared.junit_option
+@click.option("--no-report", is_flag=True, help="With --out, leave out report.html and results.xlsx.")
+@click.option(
+    "--rainflow-matrix",
+    is_flag=True,
+    help="With --out, add the lifetime rainflow matrix of the worst hot spots.",
+)
+@click.option(
+    "--series",
+    multiple=True,
+    metavar="STATE",
+    help=(
+        "With --out, add an hour of stress and loads: worst, a state's position, or hs_m=4,wave_angle_deg=90."
+    ),
+)
 def run(
     case_file: Path,
     out: Path | None,
@@ -24,23 +44,47 @@ def run(
     overrides: tuple[str, ...],
     jobs: int | None,
     scheduler: str | None,
+    junit: Path | None,
+    no_report: bool,
+    rainflow_matrix: bool,
+    series: tuple[str, ...],
     check: bool,
 ) -> None:
     """Find the damage and life at the hot spots of a case."""
     from fatigue_cli.case.load import load_case
-    from fatigue_cli.files import prepare_folder
+    from fatigue_cli.files import prepare_folder, write_whole
     from fatigue_cli.methods.assess import assess
+    from fatigue_cli.methods.choice import chosen_methods
     from fatigue_cli.model.study import Study
     from fatigue_cli.report.folder import write_results
     from fatigue_cli.report.terminal import print_summary, print_warnings
 
     study = Study(load_case(case_file, overrides))
-    if out:
-        prepare_folder(out)
+    if (rainflow_matrix or series) and not out:
+        raise click.UsageError("--rainflow-matrix and --series write files, so they need --out.")
+    if rainflow_matrix or series:
+        chosen_methods(study, ["direct"])
+    for folder in filter(None, (out, junit and junit.parent)):
+        prepare_folder(folder)
     with shared.means_for(jobs, scheduler) as means:
         result = assess(study, methods, means)
     if out:
-        write_results(result, out)
+        from fatigue_cli.report.exports import exported
+
+        tables, files = (
+            exported(study, result, rainflow_matrix, series) if rainflow_matrix or series else ({}, {})
+        )
+        result = result.model_copy(update={"tables": result.tables | tables})
+        write_results(study, result, out, not no_report, files)
+    if junit:
+        from fatigue_cli.report.junit import junit_xml
+
+        found = "damage {0.damage:.4g} by {0.method}, against a limit of {1:.4g}"
+        checks = [
+            (v.structure, v.hot_spot, found.format(v, 1 / result.design_fatigue_factor), v.passes)
+            for v in result.verdicts
+        ]
+        write_whole({junit: junit_xml(result.name, checks)})
     print_warnings(result.warnings)
     if as_json:
         shared.print_json(result.model_dump(mode="json"))

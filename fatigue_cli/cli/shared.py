@@ -25,6 +25,12 @@ class Number(click.FloatRange):
         return self.fail("must be a number", param, ctx) if math.isnan(number) else number
 
 
+def _methods_from(typed: str) -> list[str]:
+    from fatigue_cli.case.analysis import METHODS
+
+    return [name for name in METHODS if name.startswith(typed)]
+
+
 PATH = click.Path(path_type=Path, readable=False)
 
 case_argument = click.argument("case_file", metavar="CASE", type=PATH)
@@ -49,9 +55,11 @@ method_option = click.option(
     "methods",
     multiple=True,
     metavar="NAME",
+    shell_complete=lambda _, __, typed: _methods_from(typed),
     help="direct, spectral, superposition or correlation; by default all that the case has data for.",
 )
 check_option = click.option("--check", is_flag=True, help="Exit with status 1 if a hot spot fails.")
+junit_option = click.option("--junit", type=PATH, metavar="FILE", help="Write the checks as JUnit XML.")
 scheduler_option = click.option(
     "--scheduler", metavar="ADDRESS", help="Send the work to this Dask scheduler."
 )

@@ -48,6 +48,7 @@ def sweep(
     from fatigue_cli.batch.variants import variants_of
     from fatigue_cli.files import prepare_folder, write_whole
     from fatigue_cli.report.csv_table import csv_text
+    from fatigue_cli.report.plots.sweep import sweep_svg
     from fatigue_cli.report.terminal import console, print_sweep, print_warnings
 
     variants = variants_of(case_files, vary, table, overrides)
@@ -55,7 +56,8 @@ def sweep(
     with shared.means_for(jobs, scheduler) as means:
         entries = Sweep(variants, methods, out / "cases", means).run()
     rows, warnings = tidy_rows(entries)
-    write_whole({out / "sweep.csv": csv_text(rows)})
+    varied = list(dict.fromkeys(key for variant in variants for key in variant.columns))
+    write_whole({out / "sweep.svg": sweep_svg(rows, varied), out / "sweep.csv": csv_text(rows)})
     print_warnings(
         warnings[:20] + [f"{len(warnings) - 20} more stand in the cases' own results."] * (len(warnings) > 20)
     )
@@ -77,7 +79,7 @@ def sweep(
         print_sweep(rows)
         console().print(
             f"\n{len(entries) - len(failed)} of {len(entries)} cases done, {reused} of them earlier. "
-            f"Wrote {out / 'sweep.csv'}."
+            f"Wrote {out / 'sweep.csv'} and .svg."
         )
     statuses = {entry.status for entry in failed}
     fails = check and any(row.get("governs") and not row["passes"] for row in rows)

@@ -46,7 +46,8 @@ class Seakeeping:
         self._gravity_centre_m = self._place_gravity_centre(hull)
         self.gravity_centre_m = self._gravity_centre_m - shift_m
         # The lid damps the sloshing inside the hull that would otherwise show as false resonances.
-        lid = hull.generate_lid(z=-0.02 * ship.draught_m, faces_max_radius=ship.length_m / 50)
+        # Set even slightly lower, it lets one through at light draughts.
+        lid = hull.generate_lid(z=0, faces_max_radius=ship.length_m / 70)
         self._body = cpt.FloatingBody(
             hull, cpt.rigid_body_dofs(rotation_center=self._gravity_centre_m), lid_mesh=lid
         )

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from fatigue_cli.climate.wind import admittance, froya_spectrum
-from fatigue_cli.loads.aero import HALF_DENSITY, Trim, Winds, force_kn
+from fatigue_cli.loads.aero import Trim, Winds, force_kn
 from fatigue_cli.units import Floats, Ints
 
 
@@ -32,9 +32,9 @@ class WindLoad:
         """By [wind, force], for true winds by [patch, wind]."""
         return force_kn(self.winds, self.lift_m2, self.drag_m2, true_m_s).T.reshape(len(self.turn_rad), -1)
 
-    def resultant_kn(self, area_m2: float) -> Floats:
-        """Of the mean wind on the whole sail."""
-        return HALF_DENSITY * area_m2 * self.winds.apparent_m_s**2 * np.hypot(self.held.lift, self.held.drag)
+    def mean_force_kn(self, area_m2: float) -> Floats:
+        """On the whole sail, by [forward or to port, wind]."""
+        return force_kn(self.winds, area_m2 * self.held.lift, area_m2 * self.held.drag, self.winds.speed_m_s)
 
     @property
     def slopes_kn_s_m(self) -> Floats:

@@ -30,7 +30,7 @@ def direct(study: Study, structure: Structure, means: Means) -> Outcome:
     analysis = study.case.analysis
     points = np.arange(len(structure.points))
     rates = Rates.of(structure, jobs=means.jobs)
-    guide_total, chances = rates.survey[0], _chances(rates)
+    guide_total, chances = rates.survey[0], chances_of(rates)
     elsewhere = (
         partial(means.cluster.hours, study.case, study.structures.index(structure)) if means.cluster else None
     )
@@ -81,7 +81,7 @@ def direct(study: Study, structure: Structure, means: Means) -> Outcome:
     return Outcome(damage, ci95, tables, study.log.doubtful_raos)
 
 
-def _chances(rates: Rates) -> Floats:
+def chances_of(rates: Rates) -> Floats:
     """Each state's chance of being drawn."""
     importance, exposure_h = rates.survey[1], rates.structure.exposure_h
     by_probability = _BY_PROBABILITY if importance.any() else 1

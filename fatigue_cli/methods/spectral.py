@@ -86,8 +86,9 @@ def _equivalent_ranges(rates: Rates, point: np.ndarray, slope: float, cycles: fl
 def _equivalent_loads(study: Study, sail: str) -> list[dict[str, Any]]:
     options = study.case.analysis.spectral
     slope, cycles = options.equivalent_m or 3, options.equivalent_cycles
+    loaded = study.ship.with_foot_loads(sail)
     ranges = _equivalent_ranges(
-        rates_of(study, study.ship.foot_loads(sail)), np.arange(len(LOADS)), slope, cycles
+        rates_of(study, loaded), np.arange(len(loaded.points))[-len(LOADS) :], slope, cycles
     )
     return [
         {

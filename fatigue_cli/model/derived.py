@@ -2,6 +2,8 @@
 
 from typing import Any
 
+import numpy as np
+
 from fatigue_cli.loads.aero import SPEED_LOSS
 from fatigue_cli.model.ship import Ship
 from fatigue_cli.model.study import Study
@@ -51,7 +53,7 @@ def _sails(ship: Ship) -> Rows:
     for name, (rig, *_) in ship.rigs.items():
         for condition in ship.conditions:
             (load,) = ship.wind_loads([rig], condition, states.wind_speeds_m_s, states.wind_angles_deg)
-            force_kn = load.resultant_kn(rig.planform.area_m2)
+            force_kn = np.hypot(*load.mean_force_kn(rig.planform.area_m2))
             rows.append(
                 {
                     "structure": name,

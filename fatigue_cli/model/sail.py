@@ -170,6 +170,11 @@ class Rig:
             is_rotor * held.setting * winds.apparent_m_s / (np.pi * rotor_diameter_m(sail)),
         )
 
+    def stows_in(self, load: WindLoad) -> Bools:
+        """Which winds are over the sail's limit for stowing."""
+        limit_m_s = self.sail.stowed.above_wind_speed_m_s if self.sail.stowed else None
+        return load.winds.apparent_m_s > (inf if limit_m_s is None else limit_m_s)
+
     @property
     def limits(self) -> Limits:
         given = self.sail.operation

@@ -145,9 +145,7 @@ def _spinning(weights: Floats, channels: Floats, spin_hz: Floats, start_turns: F
 
 
 def _is_stowed(rig: Rig, wind: WindLoad, states: States, foot: WaveResponse | None) -> Bools:
-    limits, stowed = rig.sail.stowed, np.zeros(len(states), bool)
-    if limits and limits.above_wind_speed_m_s is not None:
-        stowed |= wind.winds.apparent_m_s[states.wind] > limits.above_wind_speed_m_s
+    limits, stowed = rig.sail.stowed, rig.stows_in(wind)[states.wind]
     if limits and limits.above_hs_m is not None:
         stowed |= states.total_hs_m > limits.above_hs_m
     if limits and limits.above_acceleration_m_s2 is not None and foot:

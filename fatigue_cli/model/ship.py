@@ -103,14 +103,17 @@ class Ship:
         setting = self.weather.profile, condition.given.draught_m, self.service_m_s
         return [rig.wind_load(speeds_10_m_s, angles_deg, *setting) for rig in rigs]
 
-    def foot_loads(self, sail: str) -> Structure:
-        """The six section loads at the foot of a sail's pedestal, as if they were stresses."""
+    def with_foot_loads(self, name: str) -> Structure:
+        """A sail with six more points, whose stresses are the section loads at the foot of its pedestal."""
         units = [
-            HotSpot(name=load, stress_per_load=StressPerLoad(**{load: 1}), thickness_mm=1, sn_curve="D")
+            HotSpot(
+                name=f"\0{load}", stress_per_load=StressPerLoad(**{load: 1}), thickness_mm=1, sn_curve="D"
+            )
             for load in LOADS
         ]
-        bare = self.rigs[sail][0].sail.model_copy(update={"hot_spots": tuple(units)})
-        return self._sail(rigs_of(bare, self.case.analysis, Log(self.case.source)))
+        sail = self.rigs[name][0].sail
+        sail = sail.model_copy(update={"hot_spots": (*sail.hot_spots, *units)})
+        return self._sail(rigs_of(sail, self.case.analysis, Log(self.case.source)))
 
     def _parts(self) -> Iterator[tuple[Condition, Part, float]]:
         """With the ship's speed for motions in each."""

@@ -15,6 +15,11 @@ class Study:
     def __init__(self, case: Case) -> None:
         self.case = case
         self.log = Log(case.source, inputs={case.source.path.name: case.source.sha256})
+        if not case.source.encoding.startswith("utf"):
+            self.log.warn(
+                f"The case is not in Unicode, and was read as {case.source.encoding}. If names look "
+                "wrong, save it as UTF-8."
+            )
         self.weather = build_weather(case.climate, self.log)
         self.ship = Ship(case, self.weather, self.log)
         self.structures, self.rigs = self.ship.structures, self.ship.rigs

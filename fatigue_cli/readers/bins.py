@@ -163,7 +163,9 @@ class _Reader:
                 )
         axes: dict[str, Axis] = {}
         for i, key in enumerate(keys):
-            if key and i not in (value, *others) and rows:
+            cells = [row.cells[i] for row in rows if i < len(row.cells)]
+            # Remarks are no axis. Were they one, bins would repeat, and that is refused.
+            if key and i not in (value, *others) and any(_bin(cell, self.dialect) for cell in cells):
                 edge = _EDGE.fullmatch(key)
                 axis = _axis(key_of(headings[i]), [self._label(row, i, bool(edge)) for row in rows])
                 if edge and (first := axes.get(edge[1])):

@@ -123,6 +123,11 @@ def read_hot_spots(path: Path, sheet: str | None) -> tuple[list[dict[str, Any]],
     """Each row as the keys of a hot spot, with its `line`; and the columns that were not used."""
     table = read_table(path, sheet)
     named = table.column("name", "hot_spot", "id", "node", "element", "label")
+    table.require(
+        ~np.isin(np.char.lower(table.texts(named)), ["total", "sum"]),
+        named,
+        "a row of totals is no hot spot; remove it",
+    )
     loads = {load: column for load in LOADS if (column := table.find(load)) is not None}
     if not loads:
         raise InputError(f"{path}: needs some of the columns {', '.join(LOADS)}, in MPa per kN and per kN m")

@@ -65,10 +65,12 @@ class Series:
         self._columns = list(dict.fromkeys(_chosen(table, name) for name in columns))
         if not columns:
             self._columns = [
-                i for i in range(len(labels)) if i not in self._clocks and _holds_numbers(table, i)
+                i for i in range(len(labels)) if i not in self._clocks and table.holds_numbers(i)
             ]
             for i in sorted(set(range(len(labels))) - {*self._columns}):
-                if any(table.texts(i)):
+                if table.headings[i] and not any(table.texts(i)):
+                    self.notes.append(f"{labels[i]} is empty at the top of the file, and was not counted.")
+                elif any(table.texts(i)):
                     self.notes.append(
                         f"{labels[i]} was taken as {'time' if i in self._clocks else 'text'} and not counted."
                     )
@@ -138,12 +140,6 @@ def _chosen(table: Table, name: str) -> int:
     if number and table.find(name) is None and 1 <= int(number[1]) <= len(table.names):
         return int(number[1]) - 1
     return table.column(name)
-
-
-def _holds_numbers(table: Table, column: int) -> bool:
-    return any(
-        table.dialect.number(cell) is not None or cell.lower() == "nan" for cell in table.texts(column)
-    )
 
 
 def _is_clock(table: Table, column: int) -> bool:

@@ -24,7 +24,7 @@ def read_spectrum(
     others = (
         [table.column(column)]
         if column
-        else [i for i in range(len(words)) if i != across and any(table.texts(i))]
+        else [i for i in range(len(words)) if i != across and table.holds_numbers(i)]
     )
     if len(others) != 1 or len(table.rows) < 2:
         raise InputError(

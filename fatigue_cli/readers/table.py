@@ -77,6 +77,11 @@ class Table:
     def texts(self, column: int) -> list[str]:
         return [row.cells[column] if column < len(row.cells) else "" for row in self.rows]
 
+    def holds_numbers(self, column: int) -> bool:
+        return any(
+            self.dialect.number(cell) is not None or cell.lower() == "nan" for cell in self.texts(column)
+        )
+
     def numbers(self, column: int, gap: float | None = None) -> Floats:
         """`gap` stands for empty cells and NaN; without it they are refused."""
         cells = self.texts(column)

@@ -82,7 +82,12 @@ def encoding_of(data: bytes) -> str:
     try:
         codecs.getincrementaldecoder("utf-8")().decode(data)
     except UnicodeDecodeError:
-        return _code_page(data)
+        # A stray byte in what is plainly UTF-8 is damage, to be named, and no sign of a code page.
+        text = data[: 10**5].decode(errors="replace")
+        strays = text.count("\ufffd")
+        return (
+            "utf-8" if len(text) - len(text.encode("ascii", "ignore")) > 4 * strays > 0 else _code_page(data)
+        )
     return "utf-8"
 
 

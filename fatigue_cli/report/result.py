@@ -68,7 +68,7 @@ class Result(_Part):
     """One for each hot spot, the worst first."""
     results: list[Row]
     tables: dict[str, list[dict[str, Any]]]
-    """Breakdowns and intermediate values; docs/results.md lists them."""
+    """Breakdowns and intermediate values; docs/result-tables.md lists them."""
 
     def worst_rows(self) -> dict[tuple[str, str], dict[str, Row]]:
         """The worst point of each (structure, hot spot), by method."""

@@ -5,7 +5,7 @@ import pytest
 import yaml
 
 from fatigue_cli import InputError, load_case, run
-from fatigue_cli.case.schema import generated
+from fatigue_cli.report.generated import generated
 from tests.support import CONDITION, ROOT, SAIL, SPOT
 
 

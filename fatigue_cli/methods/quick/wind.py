@@ -65,12 +65,8 @@ class WindRanges:
             ranges.append(
                 np.abs(turned(rig.wind_stress[:, point], load.turn_rad) @ change_kn[..., None])[..., 0]
             )
-        stowed = self.rigs[0].sail.stowed
-        if stowed and stowed.above_wind_speed_m_s is not None:
-            ranges[0] = np.where(
-                self.loads[0].winds.apparent_m_s[:, None] > stowed.above_wind_speed_m_s, *ranges[::-1]
-            )
-        return ranges[0].reshape(*self.probability.shape, -1).transpose(1, 2, 0)
+        either = np.where(self.rigs[0].stows_in(self.loads[0])[:, None], ranges[-1], ranges[0])
+        return either.reshape(*self.probability.shape, -1).transpose(1, 2, 0)
 
 
 def makers_ranges(study: Study, rig: Rig, spectrum: MakersSpectrum, point: Ints) -> tuple[Floats, Floats]:

@@ -55,7 +55,7 @@ def read_program_or_table(
     if is_netcdf(content):
         return read_capytaine(path)
     if not is_workbook(content):
-        text = decode(content, path)
+        text = decode(content, path).replace("\u00a0", " ")
         lines = text.split("\n")
         if re.search(r"(?m)^#\s*(RAOTYPE|NBHEADING)", text[:10_000]):
             return read_hydrostar(path)

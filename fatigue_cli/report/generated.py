@@ -11,6 +11,7 @@ from fatigue_cli.case.base import Section
 from fatigue_cli.case.model import Case
 from fatigue_cli.case.problems import sections_in
 from fatigue_cli.files import write_whole
+from fatigue_cli.report.captions import CAPTIONS
 from fatigue_cli.report.result import Result
 
 _INTRODUCTION = """# Case reference
@@ -18,6 +19,15 @@ _INTRODUCTION = """# Case reference
 Every key of a case file, with its default. `make generated` writes this page from the model that validates
 cases, as it does `schemas/case.schema.json`. Paths are relative to the case file.
 [Conventions](conventions.md) gives the axes and angles.
+"""
+_TABLES = """# Result tables
+
+Each stands under `tables` in `results.json`, as a CSV file, and as a sheet of `results.xlsx`, when the run
+has it.
+`make generated` writes this page from the report's captions.
+
+| Table | What it holds |
+|---|---|
 """
 
 
@@ -31,7 +41,11 @@ def generated() -> dict[str, str]:
         + "\n"
         for name, schema in schemas.items()
     }
-    return files | {"docs/case-reference.md": "\n".join([_INTRODUCTION, *_tables(Case, "", {})])}
+    tables = "\n".join(f"| `{name}` | {caption} |" for name, caption in CAPTIONS.items())
+    return files | {
+        "docs/result-tables.md": f"{_TABLES}{tables}\n",
+        "docs/case-reference.md": "\n".join([_INTRODUCTION, *_tables(Case, "", {})]),
+    }
 
 
 def _tables(model: type[Section], path: str, seen: dict[type, str]) -> Iterator[str]:

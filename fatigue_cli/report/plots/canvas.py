@@ -1,0 +1,113 @@
+"""Figures as SVG in which text stays text."""
+
+import io
+import logging
+import re
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+from fatigue_cli.report.text import printable
+
+# Else a run with no writable home is told where matplotlib keeps its fonts.
+logging.getLogger("matplotlib").setLevel(logging.ERROR)
+
+import matplotlib  # noqa: E402
+from matplotlib.figure import Figure  # noqa: E402
+
+_STYLES = (
+    ("#0b3c68", "-", "o"),
+    ("#c2571a", "--", "s"),
+    ("#555555", "-.", "^"),
+    ("#2a8a70", ":", "D"),
+    ("#8a4f9e", (0, (6, 1, 1, 1, 1, 1)), "v"),
+)
+_METHODS = ("direct", "spectral", "superposition", "correlation", "seidel")
+_SETTINGS = {
+    "svg.fonttype": "none",
+    "text.parse_math": False,
+    "font.size": 8,
+    "axes.titlesize": 8.5,
+    "legend.frameon": False,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.grid": True,
+    "grid.color": "#dddddd",
+    "grid.linewidth": 0.5,
+    "axes.axisbelow": True,
+    "lines.linewidth": 1.2,
+    "lines.markersize": 3,
+}
+
+
+@dataclass(frozen=True)
+class Plot:
+    caption: str
+    svg: str
+
+
+def style(which: int | str, marker: bool = False) -> dict[str, Any]:
+    """A method keeps its style in every figure."""
+    colour, dash, mark = _STYLES[(_METHODS.index(which) if isinstance(which, str) else which) % len(_STYLES)]
+    return {"color": colour, "linestyle": dash, "marker": mark if marker else None}
+
+
+def label(text: str, longest: int = 42) -> str:
+    """A legend leaves out what starts with an underscore, and breaks at a new line."""
+    text = printable(" ".join(text.split()))
+    return "\u200b" * text.startswith("_") + (text if len(text) <= longest else text[: longest - 1] + "…")
+
+
+def log_axis(axis: Any) -> None:
+    """With plain labels, since formulas are not parsed."""
+    axis.set_major_formatter(
+        lambda value, _: f"{value:g}".replace("e+0", "e").replace("e+", "e").replace("e-0", "e-")
+    )
+    axis.set_minor_locator(matplotlib.ticker.NullLocator())
+
+
+@contextmanager
+def drawing() -> Iterator[None]:
+    with matplotlib.rc_context(_SETTINGS), warnings.catch_warnings():
+        # The browser finds a font for any letter; here it only sways the layout.
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        yield
+
+
+def panels(
+    rows: int, columns: int, height_in: float, polar: bool = False, **margins: float
+) -> tuple[Any, Any]:
+    """As wide as the text of an A4 page."""
+    figure = Figure(figsize=(7.1, height_in))
+    spacing = {
+        "left": 0.08,
+        "right": 0.98,
+        "bottom": 0.45 / height_in,
+        "top": 1 - 0.25 / height_in,
+        "wspace": 0.3,
+        "hspace": 0.55,
+    }
+    axes = figure.subplots(
+        rows, columns, squeeze=False, gridspec_kw=spacing | margins, subplot_kw={"polar": polar}
+    ).ravel()
+    for axis in axes if polar else ():
+        axis.set_theta_zero_location("N")
+        axis.set_theta_direction(-1)
+        axis.set_rlabel_position(200)
+        axis.yaxis.set_major_locator(matplotlib.ticker.MaxNLocator(3, prune="lower"))
+        axis.tick_params(axis="y", labelsize=7)
+    return figure, axes
+
+
+def finished(figure: Any, caption: str) -> Plot:
+    text = io.StringIO()
+    with matplotlib.rc_context({"svg.hashsalt": caption}):
+        figure.savefig(text, format="svg", metadata=dict.fromkeys(("Creator", "Date", "Format", "Type")))
+    svg = text.getvalue()
+    # Groups' names would repeat from one figure of a page to the next.
+    svg = re.sub(r'<g id="[^"]*"', "<g", svg[svg.index("<svg") :])
+    return Plot(
+        caption, re.sub(r'(<text style="[^"]*?)\'DejaVu Sans\'[^;"]*', r"\1'DejaVu Sans', sans-serif", svg)
+    )
