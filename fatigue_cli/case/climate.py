@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field, Tag
 
 from fatigue_cli.case.base import Angle, Problems, Section, TableFile, by_shape, rule, shares_not_whole
+from fatigue_cli.case.records import Knots, Navigation, Period, Record, Route, SlowEvent, SpeedUnit
 
 
 class State(Section):
@@ -22,6 +23,14 @@ class State(Section):
     """Mean zero-crossing period."""
     wave_angle_deg: Angle | None = None
     """Mean direction of the waves."""
+    swell_hs_m: float | None = Field(None, ge=0, le=30)
+    """Of a second wave system."""
+    swell_tz_s: float | None = Field(None, ge=0.5, le=40)
+    """Its period."""
+    swell_angle_deg: Angle | None = None
+    """Its mean direction."""
+    ship_speed_knots: Knots | None = None
+    """For wind and motions alike; the service speed with its losses if left out."""
 
     def _complete(self, size: str, *details: str) -> Problems:
         given = [key for key in details if getattr(self, key) is not None]
@@ -37,12 +46,9 @@ class State(Section):
     @rule
     def _waves(self) -> Problems:
         yield from self._complete("hs_m", "tz_s", "wave_angle_deg")
+        yield from self._complete("swell_hs_m", "swell_tz_s", "swell_angle_deg")
         if self.hs_m and self.tz_s is not None and self.tz_s < 0.5:
             yield ("tz_s",), "must be at least 0.5 s where there are waves"
-
-
-Period = Literal["tz", "tp", "t1", "t0m1"]
-SpeedUnit = Literal["m_s", "knots", "km_h", "mph"]
 
 
 class WindFile(TableFile):
@@ -71,7 +77,7 @@ WavesName = Literal["worldwide", "north-atlantic", "north-atlantic-rev2", "beauf
 
 
 class Climate(Section):
-    """Either `states`, or `wind` and `waves`."""
+    """One of `wind` with `waves`, `states`, `record`, `route` and `navigation`."""
 
     states: tuple[State, ...] | None = Field(None, min_length=1)
     """One-hour states, listed."""
@@ -85,6 +91,16 @@ class Climate(Section):
         | None
     ) = None
     """The scatter diagram, by name or from a file; `beaufort` takes the waves from the wind."""
+    record: Record | None = None
+    """Hours of joint wind and waves."""
+    route: Route | None = None
+    """Through a gridded hindcast."""
+    navigation: Navigation | None = None
+    """A route that seeks wind."""
+    slow_cycles: bool = True
+    """With a record, route or navigation, count the cycles from one hour to the next."""
+    slow_events: tuple[SlowEvent, ...] = ()
+    """Slow cycles for any other climate."""
     wind_wave_correlation: float = Field(0.7, ge=-1, le=1)
     """Of the Gaussian copula between wind speed and Hs."""
     misalignment_deg: float = Field(30, ge=0, le=360)
@@ -108,11 +124,17 @@ class Climate(Section):
 
     @rule
     def _one_source(self) -> Problems:
-        for key in ("wind", "waves"):
-            if self.states is None and getattr(self, key) is None:
+        whole = [key for key in ("states", "record", "route", "navigation") if getattr(self, key) is not None]
+        for key in ("wind", "waves", *whole[1:]):
+            if not whole and getattr(self, key) is None:
                 yield (key,), "missing; name a table or write none, or else list states"
-            if self.states is not None and getattr(self, key) is not None:
-                yield (key,), "the climate is already given by states; keep one of the two"
+            if whole and getattr(self, key) is not None:
+                yield (key,), f"the climate is already given by {whole[0]}; keep one of the two"
+        if self.slow_events and self.slow_cycles and set(whole) - {"states"}:
+            yield (
+                ("slow_events",),
+                "would count again what the hours themselves hold; remove them, or set slow_cycles: false",
+            )
 
     @rule
     def _probabilities(self) -> Problems:

@@ -62,5 +62,5 @@ def validate(case_file: Path, overrides: tuple[str, ...], as_json: bool) -> None
         return
     console().print(f"{case_file} is valid. Methods: {', '.join(methods)}.")
     for name, rows in tables.items():
-        if rows:
+        if rows and name not in ("wind_matrix", "scatter_diagram"):
             print_rows(name.replace("_", " ").capitalize(), rows)

@@ -108,7 +108,8 @@ def lump(case_file: Path, count: int, out: Path | None, overrides: tuple[str, ..
     from fatigue_cli.model.weather import climate_section
     from fatigue_cli.report.terminal import print_rows, print_warnings
 
-    study = Study(load_case(case_file, overrides))
+    # Listed states have no order in time, so only the damage within the hours can be matched.
+    study = Study(load_case(case_file, [*overrides, "climate.slow_cycles=false", "climate.slow_events=[]"]))
     if out and out.resolve() == case_file.resolve():
         raise InputError(f"{out}: is the case itself; name another file for the states")
     chosen_methods(study, ["spectral"])

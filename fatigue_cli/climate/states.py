@@ -1,5 +1,6 @@
 """A climate as a list of one-hour states."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -23,9 +24,37 @@ class States:
     wind_angles_deg: Floats
     sea_tz_s: Floats
     sea_angles_deg: Floats
+    # NaN, or None for all, where the service speed applies with its losses.
+    ship_m_s: Floats | None = None
 
     def __len__(self) -> int:
         return len(self.probability)
+
+    def by_ship_speed(self, step_m_s: float) -> Iterator[tuple[float | None, Ints, "States"]]:
+        """Each speed, the positions of its states, and those. Many speeds are rounded to the step."""
+        if self.ship_m_s is None:
+            yield None, np.arange(len(self)), self
+            return
+        speeds_m_s = np.nan_to_num(self.ship_m_s, nan=-step_m_s)
+        speeds_m_s = (
+            speeds_m_s if len(np.unique(speeds_m_s)) <= 8 else np.round(speeds_m_s / step_m_s) * step_m_s
+        )
+        for speed_m_s in np.unique(speeds_m_s):
+            own = np.flatnonzero((speeds_m_s == speed_m_s) & (self.probability > 0))
+            if len(own):
+                wind, sea = self.wind[own], self.sea[:, own]
+                weather = (
+                    self.wind_speeds_m_s[wind],
+                    self.wind_angles_deg[wind],
+                    self.hs_m[:, own],
+                    self.sea_tz_s[sea],
+                    self.sea_angles_deg[sea],
+                )
+                yield (
+                    None if speed_m_s < 0 else float(speed_m_s),
+                    own,
+                    listed_states(self.probability[own], *weather),
+                )
 
     @property
     def total_hs_m(self) -> Floats:

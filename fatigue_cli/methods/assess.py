@@ -55,6 +55,8 @@ def assess(study: Study, methods: Iterable[str], means: Means) -> Result:
                 )
         verdicts += _verdicts(study, structure, outcomes)
         _warn_of_unsafe_methods(study, structure, outcomes)
+    if study.weather.area and means.details:
+        tables |= import_module("fatigue_cli.methods.routing").navigation_tables(study)
     verdicts.sort(key=lambda verdict: -verdict.damage)
     if any(verdict.method == "correlation" for verdict in verdicts):
         study.log.warn(

@@ -4,11 +4,13 @@ from functools import partial
 
 import numpy as np
 
+from fatigue_cli.methods import slow
 from fatigue_cli.methods.breakdown import Breakdown
 from fatigue_cli.methods.estimate import Estimate
 from fatigue_cli.methods.outcome import Means, Outcome
 from fatigue_cli.methods.rates import Rates
 from fatigue_cli.methods.simulate import Simulator
+from fatigue_cli.methods.trade import with_trade
 from fatigue_cli.model.response import Structure
 from fatigue_cli.model.study import Study
 from fatigue_cli.signals.bands import samples_for
@@ -78,7 +80,10 @@ def direct(study: Study, structure: Structure, means: Means) -> Outcome:
         "interval_reached": reached,
     }
     tables = {"sampling": [sampling], **(breakdown.tables(damage) if means.details else {})}
-    return Outcome(damage, ci95, tables, study.log.doubtful_raos)
+    within = Outcome(damage, ci95, tables, study.log.doubtful_raos)
+    return with_trade(
+        study, structure, within, means, lambda voyage: slow.counted(study, simulator, voyage, samples, means)
+    )
 
 
 def chances_of(rates: Rates) -> Floats:

@@ -6,7 +6,7 @@ import numpy as np
 
 from fatigue_cli.fatigue.miner import curve_rows, damage
 from fatigue_cli.model.response import MODES, Hours, Response, Structure
-from fatigue_cli.signals.rainflow import count_sums
+from fatigue_cli.signals.rainflow import CyclesWithEnds, count_sums
 from fatigue_cli.threads import each_on_threads
 from fatigue_cli.units import Floats, Ints
 
@@ -49,14 +49,29 @@ class Simulator:
 
         def count(group: tuple[Response, Ints, Ints]) -> None:
             response, where, own = group
-            counted[where] = self._count(response.hours(own, keys[where], samples))
+            for block, cycles in self._cycles(response.hours(own, keys[where], samples)):
+                counted[where, block] = damage(cycles, self.curves[block]).reshape(len(where), -1)
 
         each_on_threads(count, self.groups(state, samples), self._jobs)
         return counted
 
-    def _count(self, hours: Hours) -> Floats:
-        count, _, steps = hours.channels.shape
-        size = max(1, _COUNTED_TOGETHER // (count * steps))
-        blocks = [slice(first, first + size) for first in range(0, len(self.curves), size)]
-        sums = [damage(count_sums(hours.weights[..., b, :], hours.channels), self.curves[b]) for b in blocks]
-        return np.hstack([each.reshape(count, -1) for each in sums])
+    def residues(self, state: Ints, keys: Ints, samples: int) -> tuple[Floats, Ints]:
+        """Those of one random hour of each state, one after another, and their lengths by [hour, point]."""
+        lengths, found = np.empty((len(state), len(self.curves)), int), list[tuple[Ints, Floats]]()
+
+        def count(group: tuple[Response, Ints, Ints]) -> None:
+            response, where, own = group
+            for block, cycles in self._cycles(response.hours(own, keys[where], samples)):
+                values, each = cycles.residues()
+                lengths[where, block] = each.reshape(len(where), -1)
+                rows = where[:, None] * len(self.curves) + np.arange(len(self.curves))[block]
+                found.append((np.repeat(rows.ravel(), each), values))
+
+        each_on_threads(count, self.groups(state, samples), self._jobs)
+        rows, values = (np.concatenate(part) for part in zip(*found, strict=True))
+        return values[np.argsort(rows, kind="stable")], lengths
+
+    def _cycles(self, hours: Hours) -> Iterator[tuple[slice, CyclesWithEnds]]:
+        size = max(1, _COUNTED_TOGETHER // (len(hours.channels) * hours.channels.shape[2]))
+        for block in (slice(first, first + size) for first in range(0, len(self.curves), size)):
+            yield block, count_sums(hours.weights[..., block, :], hours.channels)

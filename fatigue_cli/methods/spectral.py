@@ -11,6 +11,7 @@ from fatigue_cli.fatigue.long_term import merged_states
 from fatigue_cli.methods.breakdown import Breakdown
 from fatigue_cli.methods.outcome import Means, Outcome, Tables
 from fatigue_cli.methods.rates import Rates
+from fatigue_cli.methods.trade import with_trade
 from fatigue_cli.model.response import Structure
 from fatigue_cli.model.study import Study
 from fatigue_cli.structure.points import LOADS
@@ -36,7 +37,9 @@ def spectral(study: Study, structure: Structure, means: Means) -> Outcome:
         ]
         if study.case.analysis.spectral.equivalent_loads and structure.name in study.rigs:
             tables["equivalent_loads"] = _equivalent_loads(study, structure.name)
-    return Outcome(damage, tables=tables, provisional=study.log.doubtful_raos)
+    return with_trade(
+        study, structure, Outcome(damage, tables=tables, provisional=study.log.doubtful_raos), means
+    )
 
 
 def _extremes(study: Study, rates: Rates, i: int) -> dict[str, Any]:

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from fatigue_cli.climate.implied import implied_scatter, implied_wind
 from fatigue_cli.loads.aero import SPEED_LOSS
 from fatigue_cli.model.ship import Ship
 from fatigue_cli.model.study import Study
@@ -23,7 +24,7 @@ def derived_tables(study: Study) -> dict[str, Rows]:
         "highest_hs_m": float(states.total_hs_m.max()),
     }
     ship = study.ship
-    return {
+    return (_implied(study) if study.weather.voyage else {}) | {
         "climate": [climate],
         "conditions": _conditions(ship),
         "rule_motions": [
@@ -82,3 +83,23 @@ def _hot_spots(ship: Ship) -> Rows:
         for sail in (rigs[0].sail for rigs in ship.rigs.values())
         for spot in sail.hot_spots
     ]
+
+
+def _implied(study: Study) -> dict[str, Rows]:
+    """In the long form that a case's `wind` and `waves` read."""
+    wind, waves = implied_wind(study.weather.states), implied_scatter(study.weather.states)
+    tables = {
+        "wind_matrix": (
+            {"wind_speed_m_s": wind.speeds_m_s, "wind_angle_deg": wind.angles_deg},
+            wind.probability,
+        ),
+        "scatter_diagram": ({"hs_m": waves.hs_m, "tz_s": waves.tz_s}, waves.probability),
+    }
+    return {
+        name: [
+            {key: float(axis[i]) for (key, axis), i in zip(axes.items(), cell, strict=True)}
+            | {"probability": float(cells[*cell])}
+            for cell in np.argwhere(cells)
+        ]
+        for name, (axes, cells) in tables.items()
+    }

@@ -41,10 +41,11 @@ class Transfer:
         # Tables round their speeds.
         if abs(nearest_m_s - wanted_m_s) > 0.01:
             log.doubtful_raos = True
+            low, high = self.table.speeds_m_s[[0, -1]] / KNOT_M_S
             log.warn(
-                f"{self.name} has no RAOs at {wanted_m_s / KNOT_M_S:.1f} knots, the speed for motions, so "
-                "those "
-                f"at {nearest_m_s / KNOT_M_S:.1f} knots were used. The verdict is provisional."
+                f"{self.name} has RAOs at {low:.1f}{f' to {high:.1f}' * bool(high > low)} knots only, so "
+                "those at the nearest speed were "
+                "used where the speed for motions lies outside. The verdict is provisional."
             )
         return nearest_m_s
 

@@ -42,6 +42,9 @@ class Response(Protocol):
     def moments(self, orders: Sequence[float], state: Ints, point: Ints, wind: bool = True) -> Floats:
         """Spectral moments of the linearised stress, in MPa² and Hz, by [order, state, point]."""
 
+    def means(self, state: Ints, point: Ints, change: str | None = None) -> Floats:
+        """The stress of the mean load, by [state, point]; or that after a `tack` or a `stop`."""
+
     def hours(self, state: Ints, keys: Ints, samples: int) -> Hours:
         """A random hour of each state, in at least `samples` steps. The states must be of one mode."""
 
@@ -90,6 +93,12 @@ class Structure:
         for response, where, own in self.by_response(state):
             moments[:, where] = response.moments(orders, own, point)
         return moments
+
+    def means(self, state: Ints, point: Ints, change: str | None = None) -> Floats:
+        means = np.empty((len(state), len(point)))
+        for response, where, own in self.by_response(state):
+            means[where] = response.means(own, point, change)
+        return means
 
     def worst_points(self, damage: Floats) -> Ints:
         """The worst point of each hot spot, from the worst hot spot down."""

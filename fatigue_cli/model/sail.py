@@ -65,6 +65,10 @@ class Rig:
             )
         return self.planform.patches(self._sections[0], self.analysis.integrate_span)
 
+    @property
+    def patch_areas_m2(self) -> Floats:
+        return self._patches[1]
+
     @cached_property
     def _terms(self) -> Floats:
         return turning_terms(self.points)

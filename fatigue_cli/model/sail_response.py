@@ -1,7 +1,7 @@
 """A sail's stress in each state: inertia from the waves, and the gusty wind."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -67,9 +67,17 @@ class _Loaded:
 
 class SailResponse:
     def __init__(
-        self, part: Part, rigs: list[Rig], winds: list[WindLoad], foot: WaveResponse | None, spins: Bools
+        self,
+        part: Part,
+        rigs: list[Rig],
+        in_winds: Callable[[Floats], list[WindLoad]],
+        foot: WaveResponse | None,
+        spins: Bools,
     ) -> None:
+        """`in_winds` gives each rig's load for the part's wind speeds at any angles."""
         self.part, self._spins, states = part, spins, part.states
+        self._in_winds, winds = in_winds, in_winds(states.wind_angles_deg)
+        self._idle_drag, self._area_m2 = rigs[0].polar.idle_drag, rigs[0].patch_areas_m2
         stress, mix = fewest_channels(np.array([rig.wave_stress for rig in rigs]))
         self._seaway = Seaway(foot.mixed(mix), states) if foot else None
         bands = Bands.up_to(rigs[0].analysis.gust_cutoff_hz)
@@ -108,6 +116,28 @@ class SailResponse:
             weights = turned(loaded.wave_stress[:, point], turn_rad)
             moments += self._seaway.moments(orders, state, weights if weights.ndim == 2 else weights[wind])
         return moments
+
+    def means(self, state: Ints, point: Ints, change: str | None = None) -> Floats:
+        loads = (
+            self._in_winds(-self.part.states.wind_angles_deg % 360)
+            if change == "tack"
+            else [each.wind for each in self._loaded]
+        )
+        if change == "stop":
+            loads[0] = replace(
+                loads[0],
+                lift_m2=0 * loads[0].lift_m2,
+                drag_m2=0 * loads[0].drag_m2 + self._idle_drag * self._area_m2[:, None],
+            )
+        means = np.zeros((len(state), len(point)))
+        for i, (loaded, load) in enumerate(zip(self._loaded, loads, strict=True)):
+            wind = self.part.states.wind[state[own := self._rig[state] == i]]
+            # What spins has no mean but that of its axial load.
+            terms = loaded.force_stress[:1, point] if self._spins.any() else loaded.force_stress[:, point]
+            means[own] = (turned(terms, load.turn_rad[wind]) @ load.forces_kn(load.patch_m_s)[wind, :, None])[
+                ..., 0
+            ]
+        return means
 
     def hours(self, state: Ints, keys: Ints, samples: int) -> Hours:
         from fatigue_cli.signals.synthesis import add_harmonics, to_series

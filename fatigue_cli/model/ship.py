@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import product, starmap
 
 import numpy as np
@@ -42,6 +43,7 @@ class Ship:
         self.case, self.vessel, self.weather, self._log = case, case.vessel, weather, log
         self.service_m_s = self.vessel.service_speed_knots * KNOT_M_S
         self.sea_hours = case.analysis.design_life_years * YEAR_HOURS * self.vessel.time_at_sea
+        self._by_speed = list(weather.states.by_ship_speed(KNOT_M_S))
         self.conditions = self._conditions()
         if sum(spot.tube.points for sail in case.sails for spot in sail.hot_spots if spot.tube) > MAX_POINTS:
             raise InputError(
@@ -85,7 +87,7 @@ class Ship:
         for given, _ in alike:
             if given.raos and given.raos not in read:
                 read[given.raos] = read_motions(self.case, given.raos, self.weather, self._log)
-                read[given.raos].speed_m_s(SPEED_LOSS * self.service_m_s, self._log)
+                self._check_speeds(read[given.raos])
         return [
             Condition(
                 parts[0],
@@ -98,10 +100,23 @@ class Ship:
         ]
 
     def wind_loads(
-        self, rigs: list[Rig], condition: Condition, speeds_10_m_s: Floats, angles_deg: Floats
+        self,
+        rigs: list[Rig],
+        condition: Condition,
+        speeds_10_m_s: Floats,
+        angles_deg: Floats,
+        ship_m_s: float | None = None,
     ) -> list[WindLoad]:
-        setting = self.weather.profile, condition.given.draught_m, self.service_m_s
-        return [rig.wind_load(speeds_10_m_s, angles_deg, *setting) for rig in rigs]
+        """At the ship's stated speed, or else at the service speed with its losses."""
+        setting = (
+            self.weather.profile,
+            condition.given.draught_m,
+            self.service_m_s if ship_m_s is None else ship_m_s,
+        )
+        return [rig.wind_load(speeds_10_m_s, angles_deg, *setting, slows=ship_m_s is None) for rig in rigs]
+
+    def motion_speed_m_s(self, stated_m_s: float | None = None) -> float:
+        return SPEED_LOSS * self.service_m_s if stated_m_s is None else stated_m_s
 
     def with_foot_loads(self, name: str) -> Structure:
         """A sail with six more points, whose stresses are the section loads at the foot of its pedestal."""
@@ -115,16 +130,15 @@ class Ship:
         sail = sail.model_copy(update={"hot_spots": (*sail.hot_spots, *units)})
         return self._sail(rigs_of(sail, self.case.analysis, Log(self.case.source)))
 
-    def _parts(self) -> Iterator[tuple[Condition, Part, float]]:
-        """With the ship's speed for motions in each."""
-        states = self.weather.states
-        for condition in self.conditions:
-            exposure_h = self.sea_hours * condition.share * states.probability
-            yield (
-                condition,
-                Part(condition.name, states, np.arange(len(states)), exposure_h),
-                SPEED_LOSS * self.service_m_s,
-            )
+    def _parts(self) -> Iterator[tuple[Condition, Part, float | None]]:
+        """With the ship's speed in each, if the climate states it."""
+        for condition, (speed_m_s, index, states) in product(self.conditions, self._by_speed):
+            exposure_h = self.sea_hours * condition.share * self.weather.states.probability[index]
+            yield condition, Part(condition.name, states, index, exposure_h), speed_m_s
+
+    def _check_speeds(self, table: Transfer) -> None:
+        for speed_m_s, _, _ in self._by_speed:
+            table.speed_m_s(self.motion_speed_m_s(speed_m_s), self._log)
 
     def _stress_tables(self, spots: Sequence[HotSpot | HullHotSpot]) -> dict[Condition, list[Transfer]]:
         tables: dict[Condition, list[Transfer]] = {condition: [] for condition in self.conditions}
@@ -133,7 +147,7 @@ class Ship:
                 tables[condition].append(
                     read_stress_raos(self.case, given, isinstance(spot, HotSpot), self.weather, self._log)
                 )
-                tables[condition][-1].speed_m_s(SPEED_LOSS * self.service_m_s, self._log)
+                self._check_speeds(tables[condition][-1])
         return tables
 
     def _sail(self, rigs: list[Rig]) -> Structure:
@@ -141,19 +155,21 @@ class Ship:
         spins = np.array([point.turns and sail.type == "rotor" for point in points])
         girders = self._stress_tables(sail.hot_spots)
 
-        def response(condition: Condition, part: Part, speed_m_s: float) -> Response:
+        def response(condition: Condition, part: Part, speed_m_s: float | None) -> Response:
             foot = None
             if condition.motions and self.weather.has_waves:
                 foot = wave_response(
                     self.weather.shape,
-                    speed_m_s,
+                    self.motion_speed_m_s(speed_m_s),
                     self._log,
                     girders[condition],
                     condition.motions,
                     np.array(sail.position_m),
                 )
-            winds = self.wind_loads(rigs, condition, part.states.wind_speeds_m_s, part.states.wind_angles_deg)
-            return SailResponse(part, rigs, winds, foot, spins)
+            in_winds = partial(
+                self.wind_loads, rigs, condition, part.states.wind_speeds_m_s, ship_m_s=speed_m_s
+            )
+            return SailResponse(part, rigs, in_winds, foot, spins)
 
         return Structure(sail.name, points, lambda: list(starmap(response, self._parts())), spins)
 
@@ -161,8 +177,10 @@ class Ship:
         """Each is a structure of its own, since they share nothing but the waves."""
         tables = self._stress_tables([spot])
 
-        def response(condition: Condition, part: Part, speed_m_s: float) -> Response:
-            waves = wave_response(self.weather.shape, speed_m_s, self._log, tables[condition])
+        def response(condition: Condition, part: Part, speed_m_s: float | None) -> Response:
+            waves = wave_response(
+                self.weather.shape, self.motion_speed_m_s(speed_m_s), self._log, tables[condition]
+            )
             return WaveOnlyResponse(part, waves, np.array([[spot.stress_multiplier]]))
 
         point = Point(spot.name, None, spot.curve, 0, np.zeros(len(LOADS)))

@@ -5,14 +5,15 @@ from fatigue_cli.errors import InputError
 from fatigue_cli.model.log import Log
 from fatigue_cli.model.sail_files import MAX_POINTS
 from fatigue_cli.model.ship import Ship
-from fatigue_cli.model.weather import MAX_STATES, build_weather
+from fatigue_cli.model.weather import MAX_STATES, Weather, build_weather
 
 MAX_STATE_POINTS = 2e10
 MAX_HOUR_POINTS = 2e9
 
 
 class Study:
-    def __init__(self, case: Case) -> None:
+    def __init__(self, case: Case, weather: Weather | None = None) -> None:
+        """`weather` stands in for the case's own."""
         self.case = case
         self.log = Log(case.source, inputs={case.source.path.name: case.source.sha256})
         if not case.source.encoding.startswith("utf"):
@@ -20,7 +21,7 @@ class Study:
                 f"The case is not in Unicode, and was read as {case.source.encoding}. If names look "
                 "wrong, save it as UTF-8."
             )
-        self.weather = build_weather(case.climate, self.log)
+        self.weather = weather or build_weather(case, self.log)
         self.ship = Ship(case, self.weather, self.log)
         self.structures, self.rigs = self.ship.structures, self.ship.rigs
         self._check_work()

@@ -18,6 +18,9 @@ class WaveOnlyResponse:
     def moments(self, orders: Sequence[float], state: Ints, point: Ints, wind: bool = True) -> Floats:
         return self._seaway.moments(orders, state, self._weights[point])
 
+    def means(self, state: Ints, point: Ints, change: str | None = None) -> Floats:
+        return np.zeros((len(state), len(point)))
+
     def hours(self, state: Ints, keys: Ints, samples: int) -> Hours:
         from fatigue_cli.signals.synthesis import to_series
 

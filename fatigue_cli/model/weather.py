@@ -1,26 +1,32 @@
 """From a case's `climate` section to states."""
 
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
 
 from fatigue_cli.case.climate import Climate, State, WaveFile, WindFile
+from fatigue_cli.case.model import Case
 from fatigue_cli.climate.implied import classes
 from fatigue_cli.climate.joint import beaufort_states, copula_states
 from fatigue_cli.climate.states import States, listed_states
 from fatigue_cli.climate.tables import WindMatrix, built_in_scatter, built_in_wind
+from fatigue_cli.climate.voyage import Voyage
 from fatigue_cli.climate.waves import SeaShape
 from fatigue_cli.climate.wind import WindProfile
 from fatigue_cli.errors import InputError
 from fatigue_cli.model.log import Log
+from fatigue_cli.model.record import voyage_of_record
+from fatigue_cli.model.route import voyages_of_hindcast
+from fatigue_cli.model.sail import Rig, rigs_of
+from fatigue_cli.model.sail_files import with_files_read
 from fatigue_cli.readers.climate import read_waves, read_wind
-from fatigue_cli.units import Floats, Ints
+from fatigue_cli.units import KNOT_M_S, YEAR_HOURS, Floats, Ints
 
 MAX_STATES = 5_000_000
 
-_WAVE_KEYS = (("hs_m", "tz_s", "wave_angle_deg"),)
+_WAVE_KEYS = (("hs_m", "tz_s", "wave_angle_deg"), ("swell_hs_m", "swell_tz_s", "swell_angle_deg"))
 _SHAPE_KEYS = {
     "wind_profile",
     "wind_shear_exponent",
@@ -36,6 +42,9 @@ class Weather:
     states: States
     shape: SeaShape
     profile: WindProfile
+    # The hours behind the states, where they have an order; and for a navigation, its whole area.
+    voyage: Voyage | None = None
+    area: Voyage | None = None
 
     @property
     def has_waves(self) -> bool:
@@ -66,14 +75,59 @@ class Weather:
         )
 
 
-def build_weather(climate: Climate, log: Log) -> Weather:
+def build_weather(case: Case, log: Log) -> Weather:
+    climate = case.climate
     shape = SeaShape(
         climate.jonswap_gamma if climate.wave_spectrum == "jonswap" else 1.0,
         None if climate.long_crested else climate.spreading_exponent,
     )
     profile = WindProfile(climate.wind_profile, climate.wind_shear_exponent)
+    voyage = area = None
+    if climate.record:
+        voyage = voyage_of_record(climate.record, shape, profile, log, is_ship=True)
+    elif hindcast := climate.route or climate.navigation:
+        thrust = partial(_thrust_kn, case, profile, [])
+        voyage, area = voyages_of_hindcast(hindcast, case.vessel.service_speed_knots, thrust, shape, log)
+    if voyage:
+        _warn_of_voyage(voyage, log)
+        return Weather(voyage.states, shape, profile, voyage, area)
     states = _listed(climate.states, log) if climate.states else _joined(climate, shape, profile, log)
     return Weather(states, shape, profile)
+
+
+def _thrust_kn(
+    case: Case, profile: WindProfile, rigs: list[Rig], speeds_m_s: Floats, angles_deg: Floats
+) -> Floats:
+    """`rigs` starts empty, and keeps the sails from one call to the next."""
+    if not case.sails:
+        raise InputError(f"{case.source.path}: seek: sail_thrust needs sails; use wind_power")
+    quiet, vessel = Log(case.source), case.vessel
+    rigs += (
+        []
+        if rigs
+        else [rigs_of(with_files_read(sail, quiet), case.analysis, quiet)[0] for sail in case.sails]
+    )
+    setting = profile, vessel.loading_conditions[0].draught_m, vessel.service_speed_knots * KNOT_M_S
+    return np.sum(
+        [
+            rig.wind_load(speeds_m_s, angles_deg, *setting).mean_force_kn(rig.planform.area_m2)[0]
+            for rig in rigs
+        ],
+        axis=0,
+    )
+
+
+def _warn_of_voyage(voyage: Voyage, log: Log) -> None:
+    if voyage.met.alignment < -0.2:
+        log.warn(
+            "The strongest winds and their waves come from opposite sides. Is one direction given as "
+            "from, and the other as towards?"
+        )
+    if (hours := len(voyage.way.time_h)) < 0.5 * YEAR_HOURS:
+        log.warn(
+            f"The climate is only {hours:,} hours long, which cannot hold the seasons or the storms of a "
+            "life."
+        )
 
 
 def climate_section(climate: Climate, weather: Weather, state: Ints, probability: Floats) -> dict[str, Any]:
@@ -86,15 +140,24 @@ def climate_section(climate: Climate, weather: Weather, state: Ints, probability
     }
     for keys, sea, hs_m in zip(_WAVE_KEYS, states.sea[:, state], states.hs_m[:, state], strict=False):
         columns |= dict(zip(keys, (hs_m, states.sea_tz_s[sea], states.sea_angles_deg[sea]), strict=True))
-    rows = [{key: float(f"{values[i]:.7g}") for key, values in columns.items()} for i in range(len(state))]
+    columns |= {} if states.ship_m_s is None else {"ship_speed_knots": states.ship_m_s[state] / KNOT_M_S}
+    rows = [
+        {key: float(f"{values[i]:.7g}") for key, values in columns.items() if not np.isnan(values[i])}
+        for i in range(len(state))
+    ]
     return climate.model_dump(include=_SHAPE_KEYS, exclude_unset=True) | {"states": rows}
 
 
 def _listed(states: tuple[State, ...], log: Log) -> States:
-    keys = ("probability", "wind_speed_m_s", "wind_angle_deg", "hs_m", "tz_s", "wave_angle_deg")
-    columns = [np.array([getattr(state, key) or 0.0 for state in states]) for key in keys]
-    log.warn_if_scaled("states' probabilities", columns[0].sum())
-    return listed_states(*columns)
+    def column(key: str) -> Floats:
+        return np.array([getattr(state, key) or 0.0 for state in states])
+
+    systems = _WAVE_KEYS[: 1 + any(state.swell_hs_m for state in states)]
+    waves = [np.array([column(key) for key in keys]) for keys in zip(*systems, strict=True)]
+    log.warn_if_scaled("states' probabilities", column("probability").sum())
+    listed = listed_states(column("probability"), column("wind_speed_m_s"), column("wind_angle_deg"), *waves)
+    knots = np.array([state.ship_speed_knots for state in states], float)
+    return listed if np.isnan(knots).all() else replace(listed, ship_m_s=knots * KNOT_M_S)
 
 
 def _joined(climate: Climate, shape: SeaShape, profile: WindProfile, log: Log) -> States:

@@ -15,6 +15,7 @@ from fatigue_cli.readers.text import decode, line_blocks, read_bytes
 from fatigue_cli.units import Bools, Floats
 
 MAX_COLUMNS = 20_000
+_ROWS_TOGETHER = 3000
 
 _GAP = re.compile(r"[-+]?(nan|inf|infinity)|na|n/a|null|none|#.*", re.IGNORECASE)
 _UNIT_IN_NAME = re.compile(r"(.*?)[\s_]*(?:\[(.*)\]|\((.*)\)|, *(\S+))")
@@ -226,7 +227,7 @@ def number_blocks(path: Path, sheet: str | None = None) -> tuple[Table, "Blocks"
         table = read_table(path, sheet)
         return table, Blocks(table, iter(()), 0)
     lines = next(blocks, [])
-    lines, rest = lines[:3000], lines[3000:]
+    lines, rest = lines[:_ROWS_TOGETHER], lines[_ROWS_TOGETHER:]
     dialect = sniff(lines, path)
     rows = list(dialect.rows(lines, path))
     if len(rows) == 1 and len(rows[0].cells) > 1 and not rest:
@@ -240,6 +241,14 @@ class Blocks:
     top: Table
     rest: Iterator[list[str]]
     next_line: int
+
+    def tables(self) -> Iterator[Table]:
+        yield self.top
+        for lines in self.rest:
+            for first in range(0, len(lines), _ROWS_TOGETHER):
+                some = lines[first : first + _ROWS_TOGETHER]
+                yield self.top.with_rows(self.top.dialect.rows(some, self.top.path, self.next_line + first))
+            self.next_line += len(lines)
 
     def numbers(self, columns: Sequence[int]) -> Iterator[tuple[Floats, int]]:
         """Values by [column, row], and the line on which the block starts."""

@@ -55,6 +55,22 @@ CAPTIONS = {
         "worst wind angle. Ranges are those in a block's middle; its damage is integrated over it."
     ),
     "shortcut": "The ranges at 1e-2, combined with 0.6, on a Weibull spectrum of shape 1.",
+    "wind_matrix": "That which a record or route implies. A case's `wind` reads its CSV.",
+    "scatter_diagram": "That which a record or route implies. A case's `waves` reads its CSV.",
+    "slow_cycles": (
+        "Damage = within the hours + slow. Slow is the damage of the hours joined, less that of the "
+        "hours counted apart; "
+        "or that of the stated events. Counting the hourly means alone misses the peaks that ride on them."
+    ),
+    "voyage": "The damage within the hours, stretch by stretch, at a structure's worst point.",
+    "worst_storms": "The five most damaging days, and their share of the damage within the hours.",
+    "worst_voyages": "The five most damaging legs.",
+    "hs_distribution": (
+        "The share of time in each 0.5 m of Hs, on a simulated navigation and over its whole area."
+    ),
+    "navigation": (
+        "Spectral damage within the hours for both, with the hindcast's periods and with Tz = 3.56 √Hs."
+    ),
     "rainflow_matrix": (
         "With `--rainflow-matrix`: cycles of a life by range and mean, from 1,000 sampled hours."
     ),

@@ -12,14 +12,24 @@ from fatigue_cli.report.captions import CAPTIONS
 from fatigue_cli.report.csv_table import Rows, columns_of
 from fatigue_cli.report.exports import governing_points
 from fatigue_cli.report.inputs import input_rows
-from fatigue_cli.report.plots import damage, ship
+from fatigue_cli.report.plots import damage, ship, trade
 from fatigue_cli.report.plots.canvas import Plot, drawing
 from fatigue_cli.report.result import Result
 
 _MOST_ROWS = 160
 _MOST_INPUTS = 1500
 # Drawn, or too long to read; the workbook has them.
-_NOT_PRINTED = {"damage_by_wind", "damage_by_sea", "breakdown", "rainflow_matrix", "damage_by_angle"}
+_NOT_PRINTED = {
+    "damage_by_wind",
+    "damage_by_sea",
+    "breakdown",
+    "rainflow_matrix",
+    "damage_by_angle",
+    "voyage",
+    "wind_matrix",
+    "scatter_diagram",
+    "hs_distribution",
+}
 _ROWS_IN_ONE = 30
 _SPLIT = ("method", "condition")
 _PLACE = ("structure", "method", "condition", "hot_spot", "angle_deg", "wind_angle_deg")
@@ -65,6 +75,7 @@ def _plots(study: Study, result: Result) -> dict[str, list[Plot]]:
             *damage.sources(result),
             *([damage.worst_hour(result, structure, point)] if simulated else []),
         ],
+        "Along the trade": list(trade.trade(result)),
         "The input as it was understood": [
             *([ship.sketch(study.ship)] if study.rigs else []),
             *ship.raos(study.ship),
@@ -87,7 +98,7 @@ def _table(name: str, rows: Rows, result: Result) -> dict[str, Any]:
             for method in {row["method"] for row in rows}
         }
         rows = [row for row in rows if row["damage"] >= 0.002 * total[row["method"]]]
-    if name == "gust_factors":
+    if name in ("gust_factors", "worst_storms", "worst_voyages", "slow_cycles"):
         rows = [row for row in rows if row["method"] == rows[0]["method"]]
     rows, blocks = rows[:_MOST_ROWS], dict[Any, list[Any]]()
     for row in rows:

@@ -90,6 +90,17 @@ def print_summary(result: Result) -> None:
         out.print(
             f"and {len(result.verdicts) - MOST_ROWS:,} hot spots with less damage; --out writes them all"
         )
+    top = result.verdicts[0].model_dump(include={"structure", "hot_spot", "angle_deg", "method"})
+    for row in (row for row in result.tables.get("slow_cycles", []) if top.items() <= row.items()):
+        out.print(
+            f"\nSlow cycles make {row['slow_share']:.1%} of the damage at {printable(row['hot_spot'])}."
+        )
+    if "navigation" in result.tables:
+        print_rows(
+            "Spectral damage within the hours",
+            [{k: v for k, v in row.items() if k != "hot_spot"} for row in result.tables["navigation"]],
+            3,
+        )
     failing, total = sum(not verdict.passes for verdict in result.verdicts), len(result.verdicts)
     outcome = (
         f"{failing} of {total} hot spots fail{'s' * (failing == 1)}" if failing else "every hot spot passes"

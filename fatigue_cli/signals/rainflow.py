@@ -45,12 +45,28 @@ class Cycles:
         return _totals(self.ranges.view(np.int64), self.bounds)
 
 
+@dataclass(frozen=True, eq=False)
+class CyclesWithEnds(Cycles):
+    # The first two points of each series' residue.
+    starts: Floats
+
+    def residues(self) -> tuple[Floats, Ints]:
+        """Each series' residue, one after another, and their lengths: its half cycles go up and down in
+        turn."""
+        lengths = np.diff(self.bounds)[1::2] + 1
+        firsts, row = lengths.cumsum() - lengths, np.repeat(np.arange(len(lengths)), lengths)
+        step = np.arange(len(row)) - firsts[row]
+        sizes = np.append(self.ranges, 0)[self.bounds[1::2][row] + step - 1] * (step > 0)
+        moved = np.cumsum(sizes * np.sign(np.diff(self.starts)[row, 0]) * (2 * (step % 2) - 1))
+        return self.starts[row, 0] + moved - moved[firsts][row], lengths
+
+
 def count_rows(series: Floats) -> Cycles:
     """Each row on its own."""
     return Cycles(*_count_rows(np.ascontiguousarray(series, np.float64)))
 
 
-def count_sums(weights: Floats, channels: Floats) -> Cycles:
+def count_sums(weights: Floats, channels: Floats) -> CyclesWithEnds:
     """Each row of `weights @ channels`, for one such pair or a stack of them, taken as samples of a smooth
     signal that repeats.
 
@@ -59,7 +75,7 @@ def count_sums(weights: Floats, channels: Floats) -> Cycles:
     stacked = (
         np.ascontiguousarray(each, np.float32).reshape(-1, *each.shape[-2:]) for each in (weights, channels)
     )
-    return Cycles(*_count_sums(*stacked))
+    return CyclesWithEnds(*_count_sums(*stacked))
 
 
 class Counter:
@@ -224,12 +240,13 @@ def _refined_turning_points(samples: Floats, peaks: Floats, turns: Bools, points
 
 
 @kernel(array("float32", 3), array("float32", 3))
-def _count_sums(weights: Floats, channels: Floats) -> tuple[Floats, Ints]:
+def _count_sums(weights: Floats, channels: Floats) -> tuple[Floats, Ints, Floats]:
     length, each = channels.shape[2], weights.shape[1]
     rows = len(channels) * each
     ranges, bounds = np.empty(rows * length + LANES), np.zeros(2 * rows + 1, np.int64)
     samples, peaks = np.empty(length + 2, np.float32), np.empty(length, np.float32)
     points, work, stack = np.empty(length + LANES), _work(length), np.empty(length)
+    starts = np.empty((rows, 2))
     for row in range(rows):
         _weighted_sum(weights[row // each % len(weights), row % each], channels[row // each], samples[1:-1])
         samples[0], samples[-1] = samples[-2], samples[1]
@@ -237,7 +254,8 @@ def _count_sums(weights: Floats, channels: Floats) -> tuple[Floats, Ints]:
         left, closed = _remove_innermost(points, left, work, ranges, bounds[2 * row])
         depth, closed = _push(points[:left], stack, np.int64(0), ranges, closed)
         _end_series(stack, depth, ranges, closed, bounds, row)
-    return ranges[: bounds[-1]], bounds
+        starts[row, 0], starts[row, 1] = stack[0], stack[min(depth - 1, 1)]
+    return ranges[: bounds[-1]], bounds, starts
 
 
 @kernel(array("int64"), array("int64"))

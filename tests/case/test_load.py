@@ -90,6 +90,6 @@ def test_examples_run_and_fit_the_schemas(example):
         name: json.loads((ROOT / f"schemas/{name}.schema.json").read_text()) for name in ("case", "results")
     }
     jsonschema.validate(yaml.safe_load(example.read_text(encoding="utf-8")), schemas["case"])
-    result = run(load_case(example, ["analysis.max_hours=64"]))
+    result = run(load_case(example, ["analysis.max_hours=64", "climate.slow_cycles=false"]))
     jsonschema.validate(json.loads(result.to_json()), schemas["results"])
     assert 1e-3 < result.verdicts[0].damage < 10

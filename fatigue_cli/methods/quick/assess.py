@@ -69,6 +69,8 @@ def _left_out(study: Study, structure: Structure) -> list[str]:
         notes.append(
             "Rule loads in the quick methods are those of the North Atlantic, whatever the case's waves."
         )
+    if study.case.climate.slow_events or study.weather.states.ship_m_s is not None or study.weather.voyage:
+        notes.append("The quick methods count no slow cycles, and take the service speed.")
     if stowed and (stowed.above_hs_m is not None or stowed.above_acceleration_m_s2 is not None):
         notes.append(f"{structure.name}: the quick methods stow the sail on its wind limit only.")
     return notes

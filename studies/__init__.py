@@ -1,0 +1,1 @@
+"""Studies that rewrite their tables in docs/. Run them with `make studies`."""
