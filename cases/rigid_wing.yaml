@@ -48,6 +48,9 @@ sails:
       drag: 1.2
       masses:
         - {mass_t: 62, height_m: 4}
+    controller_time_constant_s: 20
+    mast: {frequency_hz: 0.9, damping_ratio: 0.02}
+    wind_factors: {angle_deg: [0, 60, 120, 160, 180], factor: [1, 1.08, 1.05, 0.85, 0.7]}
     hot_spots:
       - name: pedestal foot
         tube: {diameter_m: 3, thickness_mm: 25}
@@ -66,3 +69,6 @@ climate:
 
 analysis:
   design_life_years: 25
+  # Gusts swing a wing's angle of attack. The published method leaves that out, and understates the damage.
+  effects: [following_coefficients, cross_wind, apparent_gusts]
+  coating_life_years: 15

@@ -48,6 +48,13 @@ sails:
       max_wind_speed_m_s: 25
       max_rpm: 180
       max_force_kn: 300
+    # These four are used only by the effects that need them.
+    controller_time_constant_s: 30
+    mast:
+      segments: [{top_m: 3, diameter_m: 2.6, thickness_mm: 22}, {top_m: 18, diameter_m: 2.9, thickness_mm: 30}]
+      damping_ratio: 0.01
+    rotor: {mass_t: 24, balance_grade_mm_s: 6.3}
+    wind_factors: {angle_deg: [0, 60, 120, 160, 180], factor: [1, 1.08, 1.05, 0.85, 0.7]}
     hot_spots:
       - name: pedestal foot
         height_m: 0
@@ -70,3 +77,6 @@ analysis:
   design_fatigue_factor: 1
   tolerance: 0.02                  # half-width of the 95 % interval, as a share of the damage
   seed: 1
+  # What the published method leaves out; `waps-fatigue effects` tabulates each, and `all` turns on every one.
+  effects: [following_coefficients, cross_wind, apparent_gusts]
+  coating_life_years: 15

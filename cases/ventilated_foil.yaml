@@ -53,3 +53,5 @@ climate:
 
 analysis:
   design_life_years: 25
+  # Gusts swing a wing's angle of attack. The published method leaves that out, and understates the damage.
+  effects: [following_coefficients, cross_wind, apparent_gusts]

@@ -6,6 +6,7 @@ import numpy as np
 from pydantic import Field, Tag
 
 from fatigue_cli.case.base import Count, Problems, Section, rule, word_or_number
+from fatigue_cli.case.effects import Effects
 from fatigue_cli.case.quick import Quick
 from fatigue_cli.errors import InputError
 from fatigue_cli.fatigue.hermite import Hermite
@@ -91,10 +92,20 @@ class Analysis(Section):
     """Integrate the wind over the span instead of taking it at the centre of effort."""
     rao_interpolation: Literal["complex", "amplitude_phase"] = "complex"
     """Complex interpolation loses some response between coarse headings."""
+    effects: Effects = ()
+    """Those that the published method leaves out, or `all` that the case has data for; see
+    [Effects](effects.md)."""
+    coating_life_years: float | None = Field(None, ge=0, le=1000)
+    """For the effect `coating`."""
     spectral: Spectral = Spectral()
     """Options of the spectral method."""
     quick: Quick = Quick()
     """Options of the quick methods."""
+
+    @property
+    def coated_share(self) -> float:
+        counted = self.coating_life_years is not None and (self.effects == "all" or "coating" in self.effects)
+        return (self.coating_life_years or 0) / self.design_life_years if counted else 1
 
     @rule
     def _gusts_resolved(self) -> Problems:

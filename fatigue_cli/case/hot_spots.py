@@ -8,13 +8,21 @@ from pydantic import AfterValidator, Field, Tag
 from fatigue_cli.case.base import InputFile, Name, Offset, Problems, Section, TableFile, by_shape, rule
 from fatigue_cli.case.quick import MakersSpectrum
 from fatigue_cli.errors import InputError
-from fatigue_cli.fatigue.curves import SnCurve, named_curve, own_curve
+from fatigue_cli.fatigue.curves import SnCurve, corroded, named_curve, own_curve
 
 SHELL_ELEMENT_FACTOR = 1.12
 
 StressFactor = Annotated[float, Field(ge=-1e6, le=1e6)]
 Factor = Annotated[float, Field(ge=0.1, le=10)]
 Thickness = Annotated[float, Field(ge=1, le=1000)]
+
+
+def wall_too_thick(diameter_m: float, thickness_mm: float) -> Problems:
+    if thickness_mm > 500 * diameter_m:
+        yield (
+            ("thickness_mm",),
+            f"a wall of {thickness_mm:g} mm is thicker than the radius, {500 * diameter_m:g} mm",
+        )
 
 
 class Tube(Section):
@@ -29,12 +37,7 @@ class Tube(Section):
 
     @rule
     def _wall(self) -> Problems:
-        if self.thickness_mm > 500 * self.diameter_m:
-            yield (
-                ("thickness_mm",),
-                f"a wall of {self.thickness_mm:g} mm is thicker than the radius, "
-                f"{500 * self.diameter_m:g} mm",
-            )
+        yield from wall_too_thick(self.diameter_m, self.thickness_mm)
 
 
 class StressPerLoad(Section):
@@ -110,6 +113,10 @@ class Factors(Section):
         return math.prod(plain) * (SHELL_ELEMENT_FACTOR if self.shell_elements else 1)
 
 
+def _curve(choice: str | OwnCurve) -> SnCurve:
+    return named_curve(choice) if isinstance(choice, str) else choice.curve()
+
+
 def _known_curve(name: str) -> str:
     named_curve(name)
     return name
@@ -146,6 +153,8 @@ class Detail(Section):
     """Shown in the results."""
     sn_curve: CurveChoice
     """A name such as D, FAT71 or DNV-RP-C203/air/F, or your own curve."""
+    corroded_sn_curve: CurveChoice | None = None
+    """Once the coating has failed; the free-corrosion curve of the same class if left out."""
     scf: float | None = Field(None, ge=0.1, le=100)
     """Stress concentration factor. Required on a tube, else 1."""
     thickness_mm: Thickness | None = None
@@ -157,7 +166,15 @@ class Detail(Section):
 
     @property
     def curve(self) -> SnCurve:
-        return named_curve(self.sn_curve) if isinstance(self.sn_curve, str) else self.sn_curve.curve()
+        return _curve(self.sn_curve)
+
+    def curve_with_coating(self, share: float) -> SnCurve:
+        """For a coating that lasts this share of the life."""
+        if share >= 1:
+            return self.curve
+        return self.curve.then(
+            _curve(self.corroded_sn_curve) if self.corroded_sn_curve else corroded(self.curve), 1 - share
+        )
 
     @property
     def wall_mm(self) -> float | None:

@@ -18,6 +18,7 @@ from fatigue_cli.case.base import (
     repeated_names,
     rule,
 )
+from fatigue_cli.case.effects import Mast, Rotor, WindFactors
 from fatigue_cli.case.hot_spots import HotSpot
 from fatigue_cli.case.quick import MakersSpectrum, YardAccelerations
 
@@ -63,6 +64,8 @@ class Aerodynamics(Section):
     """On `area_m2`."""
     idle_drag: Coefficient
     """Drag coefficient while the sail is stopped or feathered."""
+    lift_slope_per_rad: float | None = Field(None, ge=0, le=30)
+    """Of a wing with constant coefficients, or feathered; 2π AR / (AR + 2) if left out."""
     file: InputFile | None = None
     """A table with the lists as its columns."""
     sheet: Name | None = None
@@ -186,6 +189,14 @@ class Sail(Section):
     """For both quick methods, in place of the rule's."""
     wind_spectrum: MakersSpectrum | None = None
     """For the quick methods."""
+    controller_time_constant_s: float | None = Field(None, ge=0.001, le=1e6)
+    """For the effect `controller`: how soon the trim follows the wind."""
+    mast: Mast | None = None
+    """Its stiffness and damping."""
+    rotor: Rotor | None = None
+    """Its mass and balance."""
+    wind_factors: WindFactors | None = None
+    """Shielding and speed-up."""
 
     def accelerations_in(self, condition: str) -> YardAccelerations | None:
         return for_condition(self.accelerations, condition)
@@ -215,6 +226,11 @@ class Sail(Section):
                         (key, i, "height_m"),
                         f"lies above the sail's top at {top_m:g} m; measure from the foot of the pedestal",
                     )
+
+    @rule
+    def _only_rotors_spin(self) -> Problems:
+        if self.rotor and self.type != "rotor":
+            yield ("rotor",), f"a {self.type} does not spin; remove it, or check the sail's type"
 
     @rule
     def _forces_suffice(self) -> Problems:

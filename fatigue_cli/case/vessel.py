@@ -58,6 +58,8 @@ class Vessel(Section):
     """Whether bilge keels are fitted."""
     time_at_sea: float = Field(1.0, gt=0, le=1)
     """Share of the design life spent at sea."""
+    hull_girder_hz: float | None = Field(None, ge=0.05, le=20)
+    """Of the lowest vertical mode, to warn of a mast that meets it."""
     hull: Hull = Hull()
     """For computing RAOs."""
     loading_conditions: tuple[LoadingCondition, ...] = Field(min_length=1, max_length=100)

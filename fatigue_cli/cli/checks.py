@@ -1,4 +1,4 @@
-"""`size` and `compare`."""
+"""`size`, `compare` and `effects`."""
 
 import shlex
 from dataclasses import asdict
@@ -186,3 +186,52 @@ def compare(old: Path, new: Path, tolerance: float, junit: Path | None, as_json:
             f"{len(changes)} points compared: {len(moved)} differ, and {failures} fail the check."
         )
     raise click.exceptions.Exit(int(failures > 0))
+
+
+@click.command()
+@shared.case_argument
+@click.option("--method", type=click.Choice(["direct", "spectral"]), default="direct", help="To compare by.")
+@click.option("--out", type=shared.PATH, metavar="FILE", help="Write the table as CSV.")
+@shared.json_option
+@shared.set_option
+@shared.jobs_option
+def effects(
+    case_file: Path,
+    method: str,
+    out: Path | None,
+    as_json: bool,
+    overrides: tuple[str, ...],
+    jobs: int | None,
+) -> None:
+    """Tabulate what each effect that the published method leaves out does to the damage, alone and all
+    together."""
+    from fatigue_cli.batch.effects import effects_table
+    from fatigue_cli.files import prepare_folder, write_whole
+    from fatigue_cli.report.csv_table import csv_text
+    from fatigue_cli.report.terminal import print_table, print_warnings
+    from fatigue_cli.report.text import angle_text, damage_text
+
+    if out:
+        prepare_folder(out.parent)
+    with shared.means_for(jobs) as means:
+        rows, warnings = effects_table(case_file, overrides, method, means)
+    if out:
+        write_whole({out: csv_text(rows)})
+    print_warnings(warnings)
+    if as_json:
+        shared.print_json({"effects": rows, "warnings": warnings})
+        return
+    print_table(
+        ["Hot spot", "Effect", "At", "Damage", "÷ none"],
+        (
+            [
+                f"{row['structure']}: {row['hot_spot']}" * (row["effect"] == "none"),
+                row["effect"],
+                angle_text(row["angle_deg"]),
+                damage_text(row["damage"], row["damage_ci95"]),
+                f"{row['ratio']:.2f}" if row["ratio"] else "-",
+            ]
+            for row in rows
+        ),
+        left=2,
+    )

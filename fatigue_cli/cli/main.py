@@ -60,6 +60,7 @@ for _command in (
     sweep.sweep,
     checks.size,
     checks.compare,
+    checks.effects,
     series.count,
     spectra.spectrum,
     spectra.lump,

@@ -49,3 +49,22 @@ def built_in_scatter(name: str, shape: SeaShape | None = None) -> Scatter:
     return Scatter(
         hs_m, periods_s * (shape or SeaShape()).tz_per("t0m1" if name.endswith("rev2") else "tz"), probability
     )
+
+
+def with_storm_tail(wind: WindMatrix, missing: float = 0.004, top_m_s: float = 30) -> WindMatrix:
+    """The share that rounding took from a matrix of 1 m/s bins, restored above its last speed.
+
+    A Weibull curve is fitted to the upper half of the speeds. The tail has the angles of the five strongest
+    rows.
+    """
+    kept = (1 - missing) * wind.probability
+    edges_m_s, exceeding = wind.speeds_m_s + 0.5, 1 - kept.sum(axis=1).cumsum()
+    upper = slice(len(edges_m_s) // 2, None)
+    shape, level = np.polyfit(np.log(edges_m_s[upper]), np.log(-np.log(exceeding[upper])), 1)
+    beyond_m_s = np.arange(edges_m_s[-1], top_m_s + 0.5)
+    shares = -np.diff(np.exp(-np.exp(level) * beyond_m_s**shape))
+    angles = kept[-5:].sum(axis=0)
+    tail = missing * np.outer(shares / shares.sum(), angles / angles.sum())
+    return WindMatrix(
+        np.append(wind.speeds_m_s, beyond_m_s[:-1] + 0.5), wind.angles_deg, np.vstack([kept, tail])
+    )

@@ -3,8 +3,8 @@
 import math
 import re
 import tomllib
-from dataclasses import dataclass
-from functools import cache, lru_cache
+from dataclasses import dataclass, replace
+from functools import cache, cached_property, lru_cache
 from importlib.resources import files
 from typing import Any, NamedTuple
 
@@ -39,9 +39,30 @@ class SnCurve:
     n_cutoff: float | None = None
     thickness_exponent: float = 0.25
     t_ref_mm: float = 25.0
+    # Another curve, and the share of the cycles that meet it instead.
+    later: tuple["SnCurve", float] | None = None
+
+    def then(self, later: "SnCurve", share: float) -> "SnCurve":
+        return replace(
+            self, name=f"{self.name}; {later.name} for {share:.0%} of the life", later=(later, share)
+        )
+
+    @cached_property
+    def layers(self) -> tuple[tuple[Branch, ...], ...]:
+        """The branches of each curve that is met, weighted by its share. A cycle's damage is their sum."""
+        later, share = self.later or (self, 0)
+        parts = (self, 1 - share), (later, share)
+        return tuple(
+            tuple(b._replace(log_a=b.log_a - math.log10(own)) for b in curve._own_branches())
+            for curve, own in parts
+            if own
+        )
 
     @property
     def branches(self) -> tuple[Branch, ...]:
+        return sum(self.layers, ())
+
+    def _own_branches(self) -> tuple[Branch, ...]:
         """From the highest ranges down."""
         if self.m2 is None or self.n_knee is None:
             return (Branch(self.m, self.log_a, self._cutoff_mpa(self.m, self.log_a), math.inf),)
@@ -54,10 +75,12 @@ class SnCurve:
 
     def cycle_damage(self, ranges_mpa: Floats) -> Floats:
         """1/N."""
-        upper, lower = self.branches[0], self.branches[-1]
-        high = ranges_mpa >= upper.low_mpa
-        per_a = np.where(high, 10.0**-upper.log_a, (ranges_mpa >= lower.low_mpa) * 10.0**-lower.log_a)
-        return per_a * ranges_mpa ** np.where(high, float(upper.m), lower.m)
+        damage = np.zeros(np.shape(ranges_mpa))
+        for upper, lower in ((layer[0], layer[-1]) for layer in self.layers):
+            high = ranges_mpa >= upper.low_mpa
+            per_a = np.where(high, 10.0**-upper.log_a, (ranges_mpa >= lower.low_mpa) * 10.0**-lower.log_a)
+            damage += per_a * ranges_mpa ** np.where(high, float(upper.m), lower.m)
+        return damage
 
     def _cutoff_mpa(self, m: float, log_a: float) -> float:
         return 0.0 if self.n_cutoff is None else _range_mpa(m, log_a, self.n_cutoff)
@@ -72,7 +95,7 @@ def _range_mpa(m: float, log_a: float, cycles: float) -> float:
     return 10 ** ((log_a - math.log10(cycles)) / m)
 
 
-def own_curve(name: str | None = None, **values: float) -> SnCurve:
+def own_curve(name: str | None = None, **values: Any) -> SnCurve:
     """The user's curve, refused where its numbers contradict each other."""
     for key, limit in (("m", 30), ("m2", 30), ("log_a", 80), ("log_a2", 80)):
         if not (1 if key[0] == "m" else 0) <= values.get(key, 1) <= limit:
@@ -107,6 +130,19 @@ def built_in_curves() -> dict[str, SnCurve]:
             title = f"{name}, {family['standard']} ({family['edition']}), {family['environment']}"
             curves[key] = SnCurve(title, **shared, **values)
     return curves
+
+
+def corroded(curve: SnCurve) -> SnCurve:
+    """In free corrosion DNV-RP-C203's curves of slope 3 lose their knee, and last a third as long as in
+    air."""
+    letter, _, rest = curve.name.partition(", ")
+    if rest.startswith("DNV") and (own := built_in_curves().get(f"DNV-RP-C203/free_corrosion/{letter}")):
+        return own
+    if curve.m != 3 or "air" not in rest:
+        raise InputError(
+            f"no corroded curve is known for {curve.name}; give the hot spot a corroded_sn_curve"
+        )
+    return SnCurve(f"{letter} in free corrosion", 3, curve.log_a - math.log10(3))
 
 
 def fat_curve(fat_mpa: float) -> SnCurve:

@@ -177,7 +177,7 @@ class Estimator:
 
 
 def _single_moment_orders(curve: SnCurve) -> tuple[float, ...]:
-    upper, lower = curve.branches[0].m, curve.branches[-1].m
+    upper, lower = curve.layers[0][0].m, curve.layers[0][-1].m
     return 2 / upper, 2 / (lower if abs(lower - upper) > 0.1 else upper + 2)
 
 

@@ -13,9 +13,14 @@ _LN2 = float(np.log(2))
 
 
 def curve_rows(curves: Sequence[SnCurve]) -> Floats:
-    """For `damage`: each curve's upper and lower branch as slope, 1/a and lowest range."""
-    ends = [(curve.branches[0], curve.branches[-1]) for curve in curves]
-    return np.array([[(b.m, 10.0**-b.log_a, b.low_mpa) for b in pair] for pair in ends])
+    """For `damage`: the upper and lower branch of each layer of each curve, as slope, 1/a and lowest
+    range."""
+    rows = np.zeros((len(curves), 2 * max(len(curve.layers) for curve in curves), 3))
+    for row, curve in zip(rows, curves, strict=True):
+        row[: 2 * len(curve.layers)] = [
+            (b.m, 10.0**-b.log_a, b.low_mpa) for layer in curve.layers for b in (layer[0], layer[-1])
+        ]
+    return rows
 
 
 def damage(cycles: Cycles, curves: Floats) -> Floats:
@@ -79,9 +84,12 @@ def _sum(ranges: Floats, curve: Floats) -> float:
 
 @kernel(array("float64"), array("int64"), array("float64", 3))
 def _damage(ranges: Floats, bounds: Ints, curves: Floats) -> Floats:
-    sums = np.empty(len(bounds) // 2)
+    sums = np.zeros(len(bounds) // 2)
     for row in range(len(sums)):
         curve = curves[row % len(curves)]
         start, halves, end = bounds[2 * row], bounds[2 * row + 1], bounds[2 * row + 2]
-        sums[row] = _sum(ranges[start:halves], curve) + 0.5 * _sum(ranges[halves:end], curve)
+        for upper in range(0, len(curve), 2):
+            sums[row] += _sum(ranges[start:halves], curve[upper:]) + 0.5 * _sum(
+                ranges[halves:end], curve[upper:]
+            )
     return sums

@@ -1,7 +1,9 @@
 """From ship motions to the loads that masses put on a section.
 
 Six signals at the foot of a pedestal fix the load of any mass on it: the force on a unit mass there
-(gravity's tilt included), in m/s², and the three angular accelerations, in rad/s².
+(gravity's tilt included), in m/s², and the three angular accelerations, in rad/s². Four rates follow them:
+the
+velocity there forward and to port, and the rates of roll and pitch.
 """
 
 from collections.abc import Sequence
@@ -10,6 +12,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from fatigue_cli.units import GRAVITY_M_S2, Complexes, Floats
+
+FOOT_SIGNALS, RATES = 6, 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,12 +24,19 @@ class PointMass:
 
 
 def foot_signals(motions: Complexes, encounter_rad_s: Floats, offset_m: Floats) -> Complexes:
-    """The six signals at `offset_m` from the RAOs' origin. The last axis runs over the six motions."""
+    """The signals and rates at `offset_m` from the RAOs' origin. The last axis runs over the six motions."""
     acceleration = -(encounter_rad_s[..., None] ** 2) * motions
     force = -(acceleration[..., :3] + np.cross(acceleration[..., 3:], offset_m))
     force[..., 0] += GRAVITY_M_S2 * motions[..., 4]
     force[..., 1] -= GRAVITY_M_S2 * motions[..., 3]
-    return np.concatenate([force, acceleration[..., 3:]], axis=-1)
+    rate = 1j * encounter_rad_s[..., None] * motions
+    velocity = rate[..., :3] + np.cross(rate[..., 3:], offset_m)
+    return np.concatenate([force, acceleration[..., 3:], velocity[..., :2], rate[..., 3:5]], axis=-1)
+
+
+def velocity_at(height_m: float) -> Floats:
+    """Forward and to port, by [axis, rate]."""
+    return np.array([[1, 0, 0, height_m], [0, 1, -height_m, 0]])
 
 
 def _cross_with(vector: Floats) -> Floats:

@@ -112,7 +112,10 @@ def _time_step(study: Study, simulator: Simulator, chances: Floats) -> tuple[int
     def total(samples: int, state: Ints = state) -> Floats:
         return structure.exposure_h[state] / chances[state] @ simulator.damage(state, keys, samples)
 
-    samples = samples_for(analysis.time_step_s or min(_FIRST_STEP_S, 0.45 / analysis.gust_cutoff_hz))
+    samples = samples_for(
+        analysis.time_step_s
+        or min(_FIRST_STEP_S, 0.36 / max(0.1, *(response.top_hz for response in structure.responses)))
+    )
     coarse = total(samples)
     while True:
         fine = total(2 * samples)

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from fatigue_cli.fatigue.miner import curve_rows, damage
-from fatigue_cli.model.response import MODES, Hours, Response, Structure
-from fatigue_cli.signals.rainflow import CyclesWithEnds, count_sums
+from fatigue_cli.model.response import MODES, Hours, Response, Rider, Structure
+from fatigue_cli.signals.rainflow import Cycles, CyclesWithEnds, count_sums
 from fatigue_cli.threads import each_on_threads
 from fatigue_cli.units import Floats, Ints
 
@@ -49,8 +49,14 @@ class Simulator:
 
         def count(group: tuple[Response, Ints, Ints]) -> None:
             response, where, own = group
-            for block, cycles in self._cycles(response.hours(own, keys[where], samples)):
-                counted[where, block] = damage(cycles, self.curves[block]).reshape(len(where), -1)
+            hours = response.hours(own, keys[where], samples)
+            for block, cycles in self._cycles(hours):
+                ridden = (
+                    _with_rider(cycles, hours.rider, block, self.curves[block])
+                    if hours.rider
+                    else damage(cycles, self.curves[block])
+                )
+                counted[where, block] = ridden.reshape(len(where), -1)
 
         each_on_threads(count, self.groups(state, samples), self._jobs)
         return counted
@@ -75,3 +81,14 @@ class Simulator:
         size = max(1, _COUNTED_TOGETHER // (len(hours.channels) * hours.channels.shape[2]))
         for block in (slice(first, first + size) for first in range(0, len(self.curves), size)):
             yield block, count_sums(hours.weights[..., block, :], hours.channels)
+
+
+def _with_rider(cycles: Cycles, rider: Rider, block: slice, curves: Floats) -> Floats:
+    """The damage with no need to sample the rider: one of its crests tops each peak and one of its troughs
+    deepens
+    each trough, and the rest of its cycles stand alone."""
+    added_mpa = rider.range_mpa[:, block]
+    longer = cycles.ranges + np.repeat(added_mpa.ravel(), np.diff(cycles.bounds[::2])) * (cycles.ranges > 0)
+    alone = np.maximum(np.repeat(rider.cycles, added_mpa.shape[1]) - cycles.totals()[:, 0], 0)
+    each = Cycles(added_mpa.ravel(), (np.arange(2 * added_mpa.size + 1) + 1) // 2)
+    return damage(Cycles(longer, cycles.bounds), curves) + alone * damage(each, curves)

@@ -6,6 +6,7 @@ import numpy as np
 
 from fatigue_cli.climate.implied import implied_scatter, implied_wind
 from fatigue_cli.loads.aero import SPEED_LOSS
+from fatigue_cli.model.mast import mast_modes
 from fatigue_cli.model.ship import Ship
 from fatigue_cli.model.study import Study
 from fatigue_cli.structure.points import tube_properties
@@ -31,6 +32,7 @@ def derived_tables(study: Study) -> dict[str, Rows]:
             {"condition": c.name, "cycles": c.share * c.rules.cycles} | c.rules.steps()
             for c in ship.conditions
         ],
+        "mast_modes": _mast_modes(ship),
         "sails": _sails(ship),
         "hot_spots": _hot_spots(ship),
     }
@@ -61,11 +63,21 @@ def _sails(ship: Ship) -> Rows:
                     "condition": condition.name,
                     "mass_t": sum(mass.mass_t for mass in rig.masses),
                     "wind_height_m": load.height_m,
+                    "effects": ", ".join(sorted(rig.effects)) or None,
                     "share_in_trim": float(states.probability @ load.held.operating[states.wind]),
                     "highest_mean_force_kn": float(force_kn.max()),
                 }
             )
     return rows
+
+
+def _mast_modes(ship: Ship) -> Rows:
+    modes = {name: found for name, (rig, *_) in ship.rigs.items() if (found := mast_modes(rig))}
+    return [
+        {"structure": name, "mode": i, "frequency_hz": omega / (2 * np.pi)}
+        for name, own in modes.items()
+        for i, omega in enumerate(own.omegas_rad_s[::2].tolist(), 1)
+    ]
 
 
 def _hot_spots(ship: Ship) -> Rows:

@@ -63,7 +63,7 @@ def wave_response(
     motions: Transfer | None = None,
     foot_m: Floats | None = None,
 ) -> WaveResponse:
-    """The six signals of `loads.inertia` at the foot of a pedestal, if there are motions; then the
+    """The signals and rates of `loads.inertia` at the foot of a pedestal, if there are motions; then the
     stresses."""
     tables = [*([motions] if motions else []), *stresses]
     for table in tables:

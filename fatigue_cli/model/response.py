@@ -14,11 +14,20 @@ from fatigue_cli.units import Bools, Floats, Ints
 MODES = ("operating", "idle", "stowed")
 
 
+class Rider(NamedTuple):
+    """A sine wave on top of the stress, far quicker than it: its range by [hour, point], and its cycles in
+    each hour."""
+
+    range_mpa: Floats
+    cycles: Floats
+
+
 class Hours(NamedTuple):
     """The stress at the points is `weights @ channels`, in MPa by [hour, point, step]."""
 
     weights: Floats
     channels: Floats
+    rider: Rider | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +47,8 @@ class Response(Protocol):
     part: Part
     # For each state, its position in MODES.
     mode: Ints
+    # The highest frequency that a time series must hold, but for the waves'.
+    top_hz: float
 
     def moments(self, orders: Sequence[float], state: Ints, point: Ints, wind: bool = True) -> Floats:
         """Spectral moments of the linearised stress, in MPa² and Hz, by [order, state, point]."""

@@ -9,20 +9,22 @@ import numpy as np
 
 from fatigue_cli.case.analysis import Analysis
 from fatigue_cli.case.hot_spots import HotSpot
+from fatigue_cli.case.model import Case
 from fatigue_cli.case.sails import Mass, Sail
 from fatigue_cli.climate.wind import WindProfile
 from fatigue_cli.loads.aero import Limits, Polar, Trim, Winds, trim
 from fatigue_cli.loads.force_table import ForceTable, lift_and_drag_m2
-from fatigue_cli.loads.inertia import PointMass, force_to_section, section_loads
+from fatigue_cli.loads.inertia import RATES, PointMass, force_to_section, section_loads
 from fatigue_cli.loads.span import Planform
 from fatigue_cli.loads.wind_load import WindLoad
+from fatigue_cli.model.effects import acting
 from fatigue_cli.model.log import Log
 from fatigue_cli.readers.sail_tables import read_forces
 from fatigue_cli.structure.points import LOADS, Point, tube_stress_per_load, turning_terms
 from fatigue_cli.units import Bools, Floats, Ints
 
 
-def points_of(spot: HotSpot) -> list[Point]:
+def points_of(spot: HotSpot, coated_share: float) -> list[Point]:
     if spot.tube:
         angles_deg = (360 * np.arange(spot.tube.points) / spot.tube.points).tolist()
         factors = {
@@ -30,7 +32,7 @@ def points_of(spot: HotSpot) -> list[Point]:
         }
     else:
         factors = {None: np.array([getattr(spot.stress_per_load, load) for load in LOADS])}
-    curve, multiplier = spot.curve, spot.stress_multiplier
+    curve, multiplier = spot.curve_with_coating(coated_share), spot.stress_multiplier
     return [
         Point(spot.name, angle_deg, curve, spot.height_m, multiplier * per_load, spot.frame == "mast")
         for angle_deg, per_load in factors.items()
@@ -46,6 +48,7 @@ class Rig:
     points: list[Point]
     planform: Planform
     masses: list[PointMass]
+    effects: frozenset[str]
     stowed: bool = False
     forces: ForceTable | None = None
 
@@ -64,6 +67,21 @@ class Rig:
                 np.ones((len(self._sections[0]), 3), bool),
             )
         return self.planform.patches(self._sections[0], self.analysis.integrate_span)
+
+    @property
+    def section_heights_m(self) -> Floats:
+        return self._sections[0]
+
+    @property
+    def patch_heights_m(self) -> Floats:
+        return self._patches[0]
+
+    @property
+    def patches_of_whole_sail(self) -> Bools:
+        """Those that the lowest section carries. Others stand for the same area again, for sections above."""
+        carried = self._patches[2][0].copy()
+        carried[2:] &= self.forces is None
+        return carried
 
     @property
     def patch_areas_m2(self) -> Floats:
@@ -99,13 +117,13 @@ class Rig:
 
     @property
     def wave_stress(self) -> Floats:
-        """From the foot signals, and then from the stress RAOs of each hot spot that has them."""
+        """From the foot signals and rates, and then from the stress RAOs of each hot spot that has them."""
         inertia, girders = (
             self.stress_of(self.inertia_loads),
             [spot for spot in self.sail.hot_spots if spot.stress_raos],
         )
-        added = np.zeros((*inertia.shape[:2], len(girders)))
-        for i, spot in enumerate(girders):
+        added = np.zeros((*inertia.shape[:2], RATES + len(girders)))
+        for i, spot in enumerate(girders, RATES):
             added[0, :, i] = [spot.stress_multiplier * (point.hot_spot == spot.name) for point in self.points]
         return np.concatenate([inertia, added], axis=-1)
 
@@ -113,12 +131,38 @@ class Rig:
     def wind_stress(self) -> Floats:
         return self.stress_of(self.wind_loads)
 
+    @cached_property
+    def stress_per_kn(self) -> Floats:
+        """From a force spread over the whole sail, by [term, point, forward or to port]."""
+        return (
+            self._patches[1]
+            / max(self.planform.area_m2, 1e-300)
+            @ self.wind_stress.reshape(*self.wind_stress.shape[:2], -1, 2)
+        )
+
     @property
     def worst_stress_per_kn(self) -> Floats:
-        """At each point, from a force on the whole sail in the worst direction."""
-        shares = self._patches[1] / max(self.planform.area_m2, 1e-300)
-        by_direction = self.wind_stress[:2].sum(axis=0).reshape(len(self.points), -1, 2)
-        return np.linalg.norm(shares @ by_direction, axis=-1)
+        """From that force in each point's worst direction."""
+        return np.linalg.norm(self.stress_per_kn[:2].sum(axis=0), axis=-1)
+
+    @property
+    def polar_inertia_t_m2(self) -> float:
+        if (rotor := self.sail.rotor) is None:
+            return 0
+        return (
+            rotor.mass_t * rotor_diameter_m(self.sail) ** 2 / 4
+            if rotor.polar_inertia_t_m2 is None
+            else rotor.polar_inertia_t_m2
+        )
+
+    @cached_property
+    def gyroscopic_stress(self) -> Floats:
+        """Per unit of angular momentum upwards, and rad/s of roll and of pitch. The rotor's bearings are
+        taken to
+        lie above every section that is below its centre."""
+        loads = np.zeros((len(self._sections[0]), len(LOADS), 2))
+        loads[self._sections[0] <= self.planform.centre_m, 3:5] = [[0, -1], [1, 0]]
+        return self.stress_of(loads)
 
     def stress_by_axis(self, accelerations_m_s2: Sequence[Floats], point: Ints) -> Floats:
         """From each mass's acceleration along x, y and z, the masses taken as points."""
@@ -152,6 +196,8 @@ class Rig:
             if slows
             else Winds(speeds_m_s, angles_deg, np.full(len(angles_deg), ship_m_s))
         )
+        factor = self._wind_factor(winds)
+        winds = Winds(factor * winds.speed_m_s, angles_deg, factor * winds.ship_m_s)
         heights_m, areas_m2, _ = self._patches
         if self.forces:
             held, lift_m2, drag_m2 = self._from_forces(self.forces, winds)
@@ -167,12 +213,21 @@ class Rig:
             speeds_10_m_s,
             centre_m,
             planform.area_m2 if self.analysis.admittance else 0.0,
-            profile.speed_m_s(speeds_10_m_s, foot_m + heights_m[:, None]),
+            factor,
+            factor * profile.speed_m_s(speeds_10_m_s, foot_m + heights_m[:, None]),
             lift_m2,
             drag_m2,
             winds.side * (winds.apparent_off_bow_rad - attack_rad),
             is_rotor * held.setting * winds.apparent_m_s / (np.pi * rotor_diameter_m(sail)),
         )
+
+    def _wind_factor(self, winds: Winds) -> Floats:
+        table, off_deg = self.sail.wind_factors, np.degrees(winds.apparent_off_bow_rad)
+        if table is None or "shielding" not in self.effects:
+            return np.ones(len(off_deg))
+        if table.angle_deg[-1] <= 180:
+            return np.interp(off_deg, table.angle_deg, table.factor)
+        return np.interp(winds.side * off_deg, table.angle_deg, table.factor, period=360)
 
     def stows_in(self, load: WindLoad) -> Bools:
         """Which winds are over the sail's limit for stowing."""
@@ -231,9 +286,10 @@ def rotor_diameter_m(sail: Sail) -> float:
     return sail.area_m2 / sail.span_m
 
 
-def rigs_of(sail: Sail, analysis: Analysis, log: Log) -> list[Rig]:
+def rigs_of(sail: Sail, case: Case, log: Log) -> list[Rig]:
     """The sail set, and then stowed if it can be."""
-    points = [point for spot in sail.hot_spots for point in points_of(spot)]
+    analysis, effects = case.analysis, acting(case, sail)
+    points = [point for spot in sail.hot_spots for point in points_of(spot, analysis.coated_share)]
     planform = Planform(sail.foundation_height_m, sail.span_m, sail.area_m2, sail.shape)
     given = sail.aerodynamics.forces
     forces = read_forces(log.input(given.file), given.sheet, given.moments_height_m) if given else None
@@ -243,11 +299,11 @@ def rigs_of(sail: Sail, analysis: Analysis, log: Log) -> list[Rig]:
             "the wind squared; "
             "set operation.max_wind_speed_m_s if the sail stops there."
         )
-    rigs = [Rig(sail, analysis, points, planform, _point_masses(sail.masses), forces=forces)]
+    rigs = [Rig(sail, analysis, points, planform, _point_masses(sail.masses), effects, forces=forces)]
     if stowed := sail.stowed:
         folded = Planform(sail.foundation_height_m, stowed.span_m, stowed.area_m2)
         masses = _point_masses(sail.masses if stowed.masses is None else stowed.masses)
-        rigs.append(Rig(sail, analysis, points, folded, masses, stowed=True))
+        rigs.append(Rig(sail, analysis, points, folded, masses, effects, stowed=True))
     _warn_of_idle_input(rigs, log)
     return rigs
 
@@ -280,8 +336,9 @@ def _warn_of_idle_input(rigs: list[Rig], log: Log) -> None:
         log.warn(
             f"{sail.name}: max_rpm has no effect, because the coefficients are not given against spin_ratio."
         )
-    if sail.type != "rotor":
+    if sail.type != "rotor" and "following_coefficients" not in rigs[0].effects:
         log.warn(
             f"{sail.name}: lift and drag coefficients are held through the gusts. "
-            "That understates a wing's damage, since gusts change its angle of attack."
+            "That understates a wing's damage, since gusts change its angle of attack; "
+            "add analysis.effects: [following_coefficients, cross_wind]."
         )

@@ -9,7 +9,7 @@ from fatigue_cli.climate.states import States
 from fatigue_cli.loads.wave_response import WaveResponse
 from fatigue_cli.units import Bools, Complexes, Floats, Ints
 
-# Stream 0 is the gusts'.
+# The first streams are the gusts'.
 _FIRST_STREAM = 16
 _KEPT_BYTES = 64 * 2**20
 
@@ -27,16 +27,35 @@ class Seaway:
             self._moments.update(zip(new, moments, strict=True))
         return [self._moments[order] for order in orders]
 
-    def moments(self, orders: Sequence[float], state: Ints, weights: Floats) -> Floats:
-        """By [order, state, point], for weights by [point, channel] or by [state, point, channel]."""
+    def moments(
+        self,
+        orders: Sequence[float],
+        state: Ints,
+        weights: Floats,
+        more: Floats | None = None,
+        on: Sequence[int] = (),
+    ) -> Floats:
+        """By [order, state, point], for weights by [point, channel] or by [state, point, channel].
+
+        `more`, by [state, point, channel], is added to the first kind `on` a few channels that they leave at
+        zero.
+        """
         moments = np.zeros((len(orders), len(state), weights.shape[-2]))
-        for total, of_sea in zip(moments, self._sea_moments(orders), strict=True):
-            for sea, hs_m in zip(self._states.sea[:, state], self._states.hs_m[:, state], strict=True):
-                if weights.ndim == 2 and len(state) > len(of_sea):
-                    each = np.einsum("spc,pc->sp", weights @ of_sea, weights)[sea]
-                else:
-                    each = np.einsum("...pc,...pc->...p", weights @ of_sea[sea], weights)
-                total += np.maximum(each, 0) * hs_m[:, None] ** 2
+        for sea, hs_m in zip(self._states.sea[:, state], self._states.hs_m[:, state], strict=True):
+            # With fewer seas than states, fixed weights are applied to each sea once.
+            seas, sea = (
+                (slice(None), sea)
+                if weights.ndim == 2 and len(state) > len(self._states.sea_tz_s)
+                else (sea, slice(None))
+            )
+            for total, of_sea in zip(moments, self._sea_moments(orders), strict=True):
+                halfway = weights @ of_sea[seas]
+                each = np.einsum("...pc,...pc->...p", halfway, weights)[sea]
+                if more is not None:
+                    rest = more @ of_sea[seas][:, on][:, :, on][sea] + 2 * halfway[..., on][sea]
+                    each += np.einsum("spc,spc->sp", rest, more)
+                each *= hs_m[:, None] ** 2
+                total += np.maximum(each, 0, out=each)
         return moments
 
     @cached_property

@@ -16,6 +16,7 @@ from fatigue_cli.errors import InputError
 from fatigue_cli.loads.aero import SPEED_LOSS
 from fatigue_cli.loads.wind_load import WindLoad
 from fatigue_cli.model.log import Log
+from fatigue_cli.model.mast import warn_of_resonance
 from fatigue_cli.model.motions import Transfer, read_motions, wave_response
 from fatigue_cli.model.response import Part, Response, Structure
 from fatigue_cli.model.rule_ship import RuleShip, rule_ship
@@ -50,9 +51,9 @@ class Ship:
                 f"{case.source.path}: its tubes have more than the limit of {MAX_POINTS:,} points; ask "
                 "for fewer"
             )
-        self.rigs = {
-            sail.name: rigs_of(with_files_read(sail, log), case.analysis, log) for sail in case.sails
-        }
+        self.rigs = {sail.name: rigs_of(with_files_read(sail, log), case, log) for sail in case.sails}
+        for rig, *_ in self.rigs.values():
+            warn_of_resonance(rig, self.vessel.hull_girder_hz, log)
         self.structures = [*map(self._sail, self.rigs.values()), *map(self._hull_spot, case.hot_spots)]
 
     @property
@@ -128,7 +129,7 @@ class Ship:
         ]
         sail = self.rigs[name][0].sail
         sail = sail.model_copy(update={"hot_spots": (*sail.hot_spots, *units)})
-        return self._sail(rigs_of(sail, self.case.analysis, Log(self.case.source)))
+        return self._sail(rigs_of(sail, self.case, Log(self.case.source)))
 
     def _parts(self) -> Iterator[tuple[Condition, Part, float | None]]:
         """With the ship's speed in each, if the climate states it."""
@@ -183,5 +184,7 @@ class Ship:
             )
             return WaveOnlyResponse(part, waves, np.array([[spot.stress_multiplier]]))
 
-        point = Point(spot.name, None, spot.curve, 0, np.zeros(len(LOADS)))
+        point = Point(
+            spot.name, None, spot.curve_with_coating(self.case.analysis.coated_share), 0, np.zeros(len(LOADS))
+        )
         return Structure(HULL, [point], lambda: list(starmap(response, self._parts())), np.zeros(1, bool))

@@ -2,6 +2,7 @@
 
 from fatigue_cli.case.model import Case
 from fatigue_cli.errors import InputError
+from fatigue_cli.model.effects import report_skipped
 from fatigue_cli.model.log import Log
 from fatigue_cli.model.sail_files import MAX_POINTS
 from fatigue_cli.model.ship import Ship
@@ -21,6 +22,7 @@ class Study:
                 f"The case is not in Unicode, and was read as {case.source.encoding}. If names look "
                 "wrong, save it as UTF-8."
             )
+        report_skipped(case, self.log)
         self.weather = weather or build_weather(case, self.log)
         self.ship = Ship(case, self.weather, self.log)
         self.structures, self.rigs = self.ship.structures, self.ship.rigs

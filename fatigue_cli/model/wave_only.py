@@ -11,6 +11,8 @@ from fatigue_cli.units import Floats, Ints
 
 
 class WaveOnlyResponse:
+    top_hz = 0.0
+
     def __init__(self, part: Part, response: WaveResponse, weights: Floats) -> None:
         self.part, self.mode = part, np.zeros(len(part.states), int)
         self._seaway, self._weights = Seaway(response, part.states), weights

@@ -11,11 +11,12 @@ from fatigue_cli.case.model import Case
 from fatigue_cli.climate.implied import classes
 from fatigue_cli.climate.joint import beaufort_states, copula_states
 from fatigue_cli.climate.states import States, listed_states
-from fatigue_cli.climate.tables import WindMatrix, built_in_scatter, built_in_wind
+from fatigue_cli.climate.tables import WindMatrix, built_in_scatter, built_in_wind, with_storm_tail
 from fatigue_cli.climate.voyage import Voyage
 from fatigue_cli.climate.waves import SeaShape
 from fatigue_cli.climate.wind import WindProfile
 from fatigue_cli.errors import InputError
+from fatigue_cli.model.effects import acting
 from fatigue_cli.model.log import Log
 from fatigue_cli.model.record import voyage_of_record
 from fatigue_cli.model.route import voyages_of_hindcast
@@ -91,7 +92,11 @@ def build_weather(case: Case, log: Log) -> Weather:
     if voyage:
         _warn_of_voyage(voyage, log)
         return Weather(voyage.states, shape, profile, voyage, area)
-    states = _listed(climate.states, log) if climate.states else _joined(climate, shape, profile, log)
+    states = (
+        _listed(climate.states, log)
+        if climate.states
+        else _joined(climate, shape, profile, "storm_tail" in acting(case, None), log)
+    )
     return Weather(states, shape, profile)
 
 
@@ -102,11 +107,7 @@ def _thrust_kn(
     if not case.sails:
         raise InputError(f"{case.source.path}: seek: sail_thrust needs sails; use wind_power")
     quiet, vessel = Log(case.source), case.vessel
-    rigs += (
-        []
-        if rigs
-        else [rigs_of(with_files_read(sail, quiet), case.analysis, quiet)[0] for sail in case.sails]
-    )
+    rigs += [] if rigs else [rigs_of(with_files_read(sail, quiet), case, quiet)[0] for sail in case.sails]
     setting = profile, vessel.loading_conditions[0].draught_m, vessel.service_speed_knots * KNOT_M_S
     return np.sum(
         [
@@ -160,8 +161,8 @@ def _listed(states: tuple[State, ...], log: Log) -> States:
     return listed if np.isnan(knots).all() else replace(listed, ship_m_s=knots * KNOT_M_S)
 
 
-def _joined(climate: Climate, shape: SeaShape, profile: WindProfile, log: Log) -> States:
-    wind = _wind(climate, profile, log)
+def _joined(climate: Climate, shape: SeaShape, profile: WindProfile, tail: bool, log: Log) -> States:
+    wind = with_storm_tail(built_in_wind("imo-global")) if tail else _wind(climate, profile, log)
     if climate.waves == "beaufort":
         return beaufort_states(
             wind, climate.beaufort_period_factor, climate.beaufort_period_cov, climate.misalignment_deg

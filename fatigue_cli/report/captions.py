@@ -14,6 +14,9 @@ CAPTIONS = {
         "condition has its share; f_p = 0.76 (0.23 − 4e-4 f_T B); ξ = ln 0.25 / ln f_p."
     ),
     "sails": "The wind is taken at the centre of effort, this high above the waterline.",
+    "mast_modes": (
+        "Bending modes, each of which adds its response beyond the static: 1 / (1 − r² + 2iζr) − 1."
+    ),
     "hot_spots": (
         "W = π (D⁴ − d⁴) / (32 D); thickness factor = max(1, t / t_ref)^k; multiplier = SCF × thickness "
         "factor × "

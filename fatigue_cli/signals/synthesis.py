@@ -7,7 +7,7 @@ of threads or the time step, and two variants of a case meet the same gusts and 
 import heapq
 
 import numpy as np
-from scipy.fft import irfft
+from scipy.fft import irfft, rfft
 from scipy.special import ndtri
 
 from fatigue_cli.signals.jit import array, helper, kernel
@@ -171,3 +171,10 @@ def to_series(spectra: Complexes) -> Floats:
     # As one stack of rows, which the transform takes several at a time.
     series = irfft(spectra.reshape(-1, spectra.shape[-1]), norm="forward")
     return np.asarray(series).reshape(*spectra.shape[:-1], -1)
+
+
+def filtered(series: Floats, gains: Complexes) -> Floats:
+    """Each harmonic of each row times its gain. An hour repeats, so this is the steady response."""
+    return to_series(
+        rfft(series.reshape(-1, series.shape[-1]), norm="forward").reshape(*series.shape[:-1], -1) * gains
+    )

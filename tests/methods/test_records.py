@@ -79,7 +79,8 @@ def test_carrying_the_residue_equals_counting_the_joined_series(case, write, por
     simulator, keys = Simulator(structure), slow.hour_keys(1, state)
     # Sampled so finely that the peaks need no refining.
     series = [
-        np.matmul(*structure.responses[0].hours(state[i : i + 1], keys[i : i + 1], 2**16))[0] for i in state
+        np.matmul(*structure.responses[0].hours(state[i : i + 1], keys[i : i + 1], 2**16)[:2])[0]
+        for i in state
     ]
     joined = np.hstack(
         [

@@ -71,6 +71,8 @@ def _left_out(study: Study, structure: Structure) -> list[str]:
         )
     if study.case.climate.slow_events or study.weather.states.ship_m_s is not None or study.weather.voyage:
         notes.append("The quick methods count no slow cycles, and take the service speed.")
+    if study.rigs[structure.name][0].effects - {"shielding", "storm_tail", "coating"}:
+        notes.append("Of the effects, the quick methods have only shielding, storm_tail and coating.")
     if stowed and (stowed.above_hs_m is not None or stowed.above_acceleration_m_s2 is not None):
         notes.append(f"{structure.name}: the quick methods stow the sail on its wind limit only.")
     return notes
