@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from fatigue_cli.case.hot_spots import Detail, Tube
+from fatigue_cli.case.hot_spots import Detail, Pipe
 from fatigue_cli.case.load import load_case
 from fatigue_cli.case.model import HULL, Case
 from fatigue_cli.errors import InputError, RunError, suggestion
@@ -81,6 +81,10 @@ class Search:
 def _hot_spots(case: Case) -> Iterator[tuple[str, str, Detail]]:
     for i, sail in enumerate(case.sails):
         yield from ((sail.name, f"sails.{i}.hot_spots.{j}", spot) for j, spot in enumerate(sail.hot_spots))
+    if support := case.support:
+        yield from (
+            (support.name, f"support.hot_spots.{j}", weld) for j, weld in enumerate(support.hot_spots)
+        )
     yield from ((HULL, f"hot_spots.{j}", spot) for j, spot in enumerate(case.hot_spots))
 
 
@@ -91,7 +95,7 @@ def _steps(low: float, high: float, step: float) -> list[float]:
 
 
 def _tube_search(
-    structure: str, hot_spot: str | None, path: str, tube: Tube | Any, what: str, step: float
+    structure: str, hot_spot: str | None, path: str, tube: Pipe, what: str, step: float
 ) -> Search:
     if what == "thickness":
         ladder = _steps(1, min(1000, 500 * tube.diameter_m), step)
@@ -103,7 +107,7 @@ def _tube_search(
 
 
 def _search(structure: str, path: str, spot: Detail, what: str, step: float) -> Search | None:
-    is_table = bool(getattr(spot, "table", None))
+    is_table = bool(getattr(spot, "table", None) or getattr(spot, "chord", None))
     if what == "scf":
         ladder = _steps(0.1, 100, step)[::-1]
         return Search(
@@ -150,6 +154,21 @@ def searches_for(
             raise InputError(f"{case.source.path}: has no hot spot or sail {name}; {suggestion(name, known)}")
     spots = [each for each in spots if not names or {each[0], each[2].name} & set(names)]
     found = [_search(*each, what, step or STEPS.get(what, 0)) for each in spots]
+    if (support := case.support) and what in ("thickness", "diameter") and not support.frame:
+        # The column is one tube, and all the welds feel a change in it.
+        spots, found = (
+            spots[:1],
+            [
+                _tube_search(
+                    support.name,
+                    None,
+                    f"support.{support.form}",
+                    getattr(support, support.form),
+                    what,
+                    step or STEPS[what],
+                )
+            ],
+        )
     searches = [search for search in found if search and search.ladder]
     if not searches:
         needs = "a built-in curve or a FAT class" if what == "curve" else "a tube, and a step that fits it"

@@ -12,7 +12,7 @@ from fatigue_cli.errors import InputError
 from fatigue_cli.fatigue.hermite import Hermite
 
 # In the order in which they give the verdict.
-MethodName = Literal["direct", "spectral", "superposition", "correlation"]
+MethodName = Literal["direct", "spectral", "superposition", "seidel", "correlation"]
 METHODS = get_args(MethodName)
 MAX_HOURS = 10_000_000
 

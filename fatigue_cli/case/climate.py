@@ -4,7 +4,16 @@ from typing import Annotated, Literal
 
 from pydantic import Field, Tag
 
-from fatigue_cli.case.base import Angle, Problems, Section, TableFile, by_shape, rule, shares_not_whole
+from fatigue_cli.case.base import (
+    Angle,
+    Problems,
+    Section,
+    TableFile,
+    by_shape,
+    rule,
+    shares_not_whole,
+    word_or_number,
+)
 from fatigue_cli.case.records import Knots, Navigation, Period, Record, Route, SlowEvent, SpeedUnit
 
 
@@ -103,6 +112,13 @@ class Climate(Section):
     """Slow cycles for any other climate."""
     wind_wave_correlation: float = Field(0.7, ge=-1, le=1)
     """Of the Gaussian copula between wind speed and Hs."""
+    waves_from_deg: (
+        Annotated[
+            Annotated[Literal["uniform"], Tag("<word>")] | Annotated[Angle, Tag("<number>")], word_or_number
+        ]
+        | None
+    ) = None
+    """With `wind: none` and a diagram that has no directions. Required on a fixed support; else `uniform`."""
     misalignment_deg: float = Field(30, ge=0, le=360)
     """Standard deviation of the wave angle about the wind angle."""
     beaufort_period_factor: float = Field(3.56, ge=2, le=8)
@@ -134,6 +150,14 @@ class Climate(Section):
             yield (
                 ("slow_events",),
                 "would count again what the hours themselves hold; remove them, or set slow_cycles: false",
+            )
+
+    @rule
+    def _angle_is_used(self) -> Problems:
+        if self.waves_from_deg is not None and self.wind != "none":
+            yield (
+                ("waves_from_deg",),
+                "goes with wind: none; otherwise the waves follow the wind, or have their own angles",
             )
 
     @rule

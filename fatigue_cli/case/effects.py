@@ -6,7 +6,7 @@ from typing import Annotated, Literal, get_args
 from pydantic import Field, Tag
 
 from fatigue_cli.case.base import Problems, Section, by_shape, rule
-from fatigue_cli.case.hot_spots import Thickness, wall_too_thick
+from fatigue_cli.case.hot_spots import Pipe
 
 Effect = Literal[
     "following_coefficients",
@@ -29,17 +29,9 @@ DampingRatio = Annotated[float, Field(ge=0.001, le=0.5)]
 YoungsModulus = Annotated[float, Field(ge=1, le=1e6)]
 
 
-class MastSegment(Section):
+class MastSegment(Pipe):
     top_m: float = Field(gt=0, le=500)
     """Above the foot of the pedestal. The last segment goes on to the top of the sail."""
-    diameter_m: float = Field(ge=0.02, le=50)
-    """Outer diameter."""
-    thickness_mm: Thickness
-    """Wall thickness."""
-
-    @rule
-    def _wall(self) -> Problems:
-        yield from wall_too_thick(self.diameter_m, self.thickness_mm)
 
 
 class Mast(Section):

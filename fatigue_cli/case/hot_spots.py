@@ -17,27 +17,26 @@ Factor = Annotated[float, Field(ge=0.1, le=10)]
 Thickness = Annotated[float, Field(ge=1, le=1000)]
 
 
-def wall_too_thick(diameter_m: float, thickness_mm: float) -> Problems:
-    if thickness_mm > 500 * diameter_m:
-        yield (
-            ("thickness_mm",),
-            f"a wall of {thickness_mm:g} mm is thicker than the radius, {500 * diameter_m:g} mm",
-        )
-
-
-class Tube(Section):
-    """Hot spots evenly round the outside of a circular tube, clockwise from the bow."""
-
+class Pipe(Section):
     diameter_m: float = Field(ge=0.02, le=50)
     """Outer diameter."""
     thickness_mm: Thickness
     """Wall thickness."""
-    points: int = Field(16, ge=1, le=360)
-    """How many hot spots."""
 
     @rule
     def _wall(self) -> Problems:
-        yield from wall_too_thick(self.diameter_m, self.thickness_mm)
+        if self.thickness_mm > (radius_mm := 500 * self.diameter_m):
+            yield (
+                ("thickness_mm",),
+                f"a wall of {self.thickness_mm:g} mm is thicker than the radius, {radius_mm:g} mm",
+            )
+
+
+class Tube(Pipe):
+    """Hot spots evenly round the outside of a circular tube, clockwise from the bow."""
+
+    points: int = Field(16, ge=1, le=360)
+    """How many hot spots."""
 
 
 class StressPerLoad(Section):

@@ -12,8 +12,9 @@ from fatigue_cli.case.base import Name, Problems, Section, repeated_names, rule
 from fatigue_cli.case.climate import Climate
 from fatigue_cli.case.hot_spots import HullHotSpot
 from fatigue_cli.case.sails import Sail
+from fatigue_cli.case.support import Support
 from fatigue_cli.case.vessel import Vessel
-from fatigue_cli.errors import suggestion
+from fatigue_cli.errors import InputError, suggestion
 from fatigue_cli.readers.yaml_tree import Place
 
 HULL = "hull"
@@ -48,12 +49,14 @@ class Case(Section):
     """Version of this file's format."""
     name: Name
     """Shown in the results."""
-    vessel: Vessel
+    vessel: Vessel | None = None
     """Main particulars and loading conditions."""
     sails: tuple[Sail, ...] = Field((), max_length=100)
     """Each with its own masses and hot spots."""
     hot_spots: tuple[HullHotSpot, ...] = Field((), max_length=1000)
     """On the hull, with stress RAOs."""
+    support: Support | None = None
+    """A structure on the seabed, in place of vessel, sails and hot spots."""
     climate: Climate
     """Wind and waves."""
     analysis: Analysis = Analysis()
@@ -77,11 +80,40 @@ class Case(Section):
 
     @rule
     def _something_to_assess(self) -> Problems:
-        if not self.sails and not self.hot_spots:
+        if self.support is None and self.vessel is None:
+            yield ("vessel",), "missing; give a vessel with its sails, or a fixed support"
+        elif self.support is None and not self.sails and not self.hot_spots:
             yield ("sails",), "missing; give sails, or hot_spots with stress RAOs"
+        elif self.support is not None and (self.vessel or self.sails or self.hot_spots):
+            yield ("support",), "stands in place of vessel, sails and hot_spots; make two cases"
+
+    @rule
+    def _support_stays_put(self) -> Problems:
+        if self.support is not None and "design_fatigue_factor" not in self.analysis.model_fields_set:
+            yield (
+                ("analysis", "design_fatigue_factor"),
+                "missing; a fixed support must state it, by how well its welds can be inspected",
+            )
+        record = self.climate.record
+        if self.support is not None and (
+            self.climate.route or self.climate.navigation or (record and record.courses_deg)
+        ):
+            yield (
+                ("climate",),
+                "a fixed support sails no course; give a record without courses_deg, or a scatter diagram",
+            )
+
+    @property
+    def ship(self) -> Vessel:
+        """The vessel, where the case is known to have one."""
+        if self.vessel is None:
+            raise InputError(f"{self.source.path}: describes a fixed support, and this needs a vessel")
+        return self.vessel
 
     @rule
     def _conditions_named(self) -> Problems:
+        if self.vessel is None:
+            return
         names = [condition.name for condition in self.vessel.loading_conditions]
         for place, entries in self.entries_by_condition():
             given = [each.condition for each in entries]
@@ -105,6 +137,8 @@ class Case(Section):
 
     @rule
     def _sails_on_board(self) -> Problems:
+        if self.vessel is None:
+            return
         length_m, half_breadth_m = self.vessel.length_m, self.vessel.breadth_m / 2
         for i, sail in enumerate(self.sails):
             x_m, y_m, _ = getattr(sail, "position_m", (0, 0, 0))
@@ -120,6 +154,8 @@ class Case(Section):
 
     @rule
     def _sails_above_water(self) -> Problems:
+        if self.vessel is None:
+            return
         draught_m = max(getattr(condition, "draught_m", 0) for condition in self.vessel.loading_conditions)
         for i, sail in enumerate(self.sails):
             if sail.position_m[2] + sail.foundation_height_m <= draught_m:

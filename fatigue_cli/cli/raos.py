@@ -69,7 +69,7 @@ def raos(
         )
         return
     case = read_case(case_file, overrides, files_must_exist=convert)
-    conditions = {condition.name: condition for condition in case.vessel.loading_conditions}
+    conditions = {condition.name: condition for condition in case.ship.loading_conditions}
     targets: dict[str, Path] = {}
     for name in names or conditions:
         if name not in conditions:

@@ -56,7 +56,7 @@ method_option = click.option(
     multiple=True,
     metavar="NAME",
     shell_complete=lambda _, __, typed: _methods_from(typed),
-    help="direct, spectral, superposition or correlation; by default all that the case has data for.",
+    help="direct, spectral, superposition, correlation or seidel; by default all that the case has data for.",
 )
 check_option = click.option("--check", is_flag=True, help="Exit with status 1 if a hot spot fails.")
 junit_option = click.option("--junit", type=PATH, metavar="FILE", help="Write the checks as JUnit XML.")

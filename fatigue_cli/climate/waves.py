@@ -14,6 +14,8 @@ class SeaShape:
 
     gamma: float = 1.0
     spreading_exponent: float | None = 2.0
+    # Between the directions over which a sea is summed; half of it for long crests.
+    step_deg: float = 2.0
 
     def _density(self, per_peak: Floats) -> Floats:
         width = np.where(per_peak < 1, 0.07, 0.09)
@@ -40,14 +42,14 @@ class SeaShape:
     @cached_property
     def angles_deg(self) -> Floats:
         """The directions over which a sea is summed."""
-        return np.arange(0, 360, 1.0 if self.spreading_exponent is None else 2.0)
+        return np.arange(0, 360, self.step_deg / (1 + (self.spreading_exponent is None)))
 
     def spreading(self, mean_deg: Floats) -> Floats:
         """The share of energy from each of `angles_deg`, by [sea, angle]."""
         off_deg = np.abs((self.angles_deg - mean_deg[:, None] + 180) % 360 - 180)
         if self.spreading_exponent is None:
-            shares = np.maximum(1 - off_deg, 0)
+            shares = np.maximum(1 - off_deg / self.angles_deg[1], 0)
         else:
             cosine = np.maximum(np.cos(np.radians(off_deg)), 0)
-            shares = cosine**self.spreading_exponent * np.clip((91 - off_deg) / 2, 0, 1)
+            shares = cosine**self.spreading_exponent * np.clip((90 - off_deg) / self.step_deg + 0.5, 0, 1)
         return shares / shares.sum(axis=1, keepdims=True)

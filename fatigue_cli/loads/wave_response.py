@@ -11,6 +11,7 @@ from fatigue_cli.loads.raos import encounter_rad_s
 from fatigue_cli.units import Complexes, Floats
 
 _CELL_WIDTH = 0.0125
+_MOST_SPECTRA = 48
 # No sea has energy in waves longer than five minutes or shorter than half a second.
 _LOWEST_RAD_S, _HIGHEST_RAD_S = 0.02, 12.6
 
@@ -59,19 +60,36 @@ class WaveResponse:
 
     def moments(self, tz_s: Floats, angles_deg: Floats, orders: Sequence[float]) -> Floats:
         """Moments in Hz of the co-spectra, by [order, sea, channel, channel], for Hs = 1 m."""
-        met_hz = np.abs(self.encounter_hz(self.omegas_rad_s))
         parts = np.stack([self.transfer.real, self.transfer.imag], axis=-1)
-        products = (parts @ parts.swapaxes(-1, -2)).reshape(*met_hz.shape, -1)
+        products = parts @ parts.swapaxes(-1, -2)
+        moments = self.summed(products.reshape(*products.shape[:2], -1), tz_s, angles_deg, orders)
+        return moments.reshape(len(orders), len(tz_s), *products.shape[2:])
+
+    def summed(self, products: Floats, tz_s: Floats, angles_deg: Floats, orders: Sequence[float]) -> Floats:
+        """Moments of anything by [angle, cell, ...] that is per square metre of wave, by [order, sea,
+        ...]."""
+        met_hz = np.abs(self.encounter_hz(self.omegas_rad_s))
         periods_s, period = np.unique(tz_s, return_inverse=True)
-        means_deg, mean = np.unique(angles_deg, return_inverse=True)
-        spreading = self.shape.spreading(means_deg)
+        energy = self.energy(periods_s[:, None])
+        if len(periods_s) > _MOST_SPECTRA:
+            # The spectra of many periods are mixes of a few.
+            squares, vectors = np.linalg.eigh(energy.T @ energy)
+            basis = vectors[:, squares > 1e-13 * squares[-1]]
+            mix, energy = energy @ basis, basis.T
+        else:
+            mix = np.eye(len(periods_s))
+        # Seas are summed at whole degrees, and interpolated between.
+        degrees, degree = np.unique(angles_deg.astype(int), return_inverse=True)
+        sides = 1 + int((angles_deg % 1).any())
+        spreading = self.shape.spreading(np.add.outer(degrees, np.arange(sides, dtype=float)).ravel())
+        seas = np.split(np.argsort(degree, kind="stable"), np.bincount(degree).cumsum()[:-1])
         moments = np.empty((len(orders), len(tz_s), products.shape[-1]))
-        for i, order in enumerate(orders):
-            weighted = (products * met_hz[..., None] ** order).swapaxes(0, 1).reshape(met_hz.shape[1], -1)
-            for first in range(0, len(periods_s), 256):
-                by_angle = self.energy(periods_s[first : first + 256, None]) @ weighted
-                for j, row in enumerate(by_angle, first):
-                    seas = np.flatnonzero(period == j)
-                    moments[i, seas] = spreading[mean[seas]] @ row.reshape(len(met_hz), -1)
-        channels = self.transfer.shape[-1]
-        return moments.reshape(len(orders), len(tz_s), channels, channels)
+        for total, order in zip(moments, orders, strict=True):
+            by_angle = (energy * met_hz[:, None] ** order).astype(products.dtype) @ products
+            by_degree = (spreading @ by_angle.reshape(len(met_hz), -1)).reshape(
+                len(degrees), sides, len(energy), -1
+            )
+            for own, pair in zip(seas, by_degree, strict=True):
+                ends = mix[period[own]] @ pair
+                total[own] = ends[0] + angles_deg[own, None] % 1 * (ends[-1] - ends[0])
+        return moments

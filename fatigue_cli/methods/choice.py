@@ -16,6 +16,9 @@ def inertia_level(study: Study, method: str) -> str:
 
 def obstacle(study: Study, structure: Structure, method: str) -> str | None:
     """Why the method cannot assess the structure, with the remedy."""
+    if method == "seidel":
+        is_pile = study.support and study.support.given.form in ("monopile", "gravity_base")
+        return None if is_pile else "it is for a monopile or a gravity base; run direct or spectral"
     if structure.name not in study.rigs:
         return "it is for sails only; run direct or spectral" if method in QUICK else None
     return (

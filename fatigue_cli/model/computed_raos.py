@@ -31,7 +31,7 @@ def compute_raos(
 
     # Capytaine warns of every warped panel and short wave.
     logging.getLogger("capytaine").setLevel(logging.ERROR)
-    vessel = case.vessel
+    vessel = case.ship
     stated_m = condition.raos.origin_m if condition.raos else None
     ship = Floating(
         vessel.length_m,
@@ -69,7 +69,7 @@ def compute_raos(
 
 
 def _users_mesh(capytaine: Any, case: Case, condition: LoadingCondition) -> Any:
-    vessel = case.vessel
+    vessel = case.ship
     path = case.source.folder / str(vessel.hull.mesh_file)
     try:
         mesh = capytaine.load_mesh(path, path.suffix.lstrip(".").lower())

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from fatigue_cli.case.model import HULL
 from fatigue_cli.climate.implied import implied_scatter, implied_wind
 from fatigue_cli.loads.aero import SPEED_LOSS
 from fatigue_cli.model.mast import mast_modes
@@ -24,13 +25,35 @@ def derived_tables(study: Study) -> dict[str, Rows]:
         "mean_hs_m": float(states.probability @ states.total_hs_m),
         "highest_hs_m": float(states.total_hs_m.max()),
     }
+    tables = {"climate": [climate]} | (_implied(study) if study.weather.voyage else {})
+    if support := study.support:
+        return tables | {
+            "modes": [
+                {
+                    "mode": i,
+                    "frequency_rad_s": omega,
+                    "frequency_hz": omega / (2 * np.pi),
+                    "period_s": 2 * np.pi / omega,
+                }
+                for i, omega in enumerate(support.omegas_rad_s.tolist(), 1)
+            ],
+            "duties": [
+                {"duty": duty, "hours": share * support.sea_hours, "damping_ratio": damping}
+                for duty, share, damping in support.duties
+            ],
+            "hot_spots": [
+                {"structure": support.given.name} | row
+                for section in support.sections
+                for row in section.rows
+            ],
+        }
     ship = study.ship
-    return (_implied(study) if study.weather.voyage else {}) | {
-        "climate": [climate],
+    return tables | {
         "conditions": _conditions(ship),
         "rule_motions": [
             {"condition": c.name, "cycles": c.share * c.rules.cycles} | c.rules.steps()
             for c in ship.conditions
+            if ship.rigs
         ],
         "mast_modes": _mast_modes(ship),
         "sails": _sails(ship),
@@ -83,17 +106,20 @@ def _mast_modes(ship: Ship) -> Rows:
 def _hot_spots(ship: Ship) -> Rows:
     return [
         {
-            "structure": sail.name,
+            "structure": name,
             "hot_spot": spot.name,
-            "modulus_m3": tube_properties(spot.tube.diameter_m, spot.tube.thickness_mm)[1]
-            if spot.tube
+            "modulus_m3": tube_properties(tube.diameter_m, tube.thickness_mm)[1]
+            if (tube := getattr(spot, "tube", None))
             else None,
             "thickness_factor": spot.thickness_factor,
             "stress_multiplier": spot.stress_multiplier,
             "sn_curve": spot.curve.name,
         }
-        for sail in (rigs[0].sail for rigs in ship.rigs.values())
-        for spot in sail.hot_spots
+        for name, spots in [
+            *((name, rigs[0].sail.hot_spots) for name, rigs in ship.rigs.items()),
+            (HULL, ship.case.hot_spots),
+        ]
+        for spot in spots
     ]
 
 

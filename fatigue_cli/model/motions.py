@@ -88,7 +88,7 @@ def wave_response(
 
 
 def read_motions(case: Case, raos: Raos, weather: Weather, log: Log) -> Transfer:
-    path, length_m = log.input(raos.file), case.vessel.length_m
+    path, length_m = log.input(raos.file), case.ship.length_m
     read = log.once(path, read_raos, raos.select, raos.length_scale_m, raos.conventions)
     if read.table.values.shape[-1] != len(MOTIONS):
         raise InputError(
@@ -128,7 +128,7 @@ def _origin_m(case: Case, raos: Raos, read: RaoFile, log: Log) -> Floats:
     # VERES counts from midships.
     held_m = (
         np.array(read.origin_m)
-        + ((case.vessel.length_m - read.length_m) / 2 if read.length_m else 0) * np.eye(3)[0]
+        + ((case.ship.length_m - read.length_m) / 2 if read.length_m else 0) * np.eye(3)[0]
     )
     if raos.origin_m is not None and not np.allclose(held_m, raos.origin_m, atol=0.05):
         raise InputError(
@@ -146,7 +146,7 @@ def checked(
     table, name = transfer.table, transfer.name
     if not weather.has_waves:
         return transfer
-    speed_m_s = SPEED_LOSS * case.vessel.service_speed_knots * KNOT_M_S
+    speed_m_s = SPEED_LOSS * case.ship.service_speed_knots * KNOT_M_S
     log.warn(
         *(f"{name}: {fault}." for fault in coverage_faults(table, speed_m_s, *weather.mean_spectrum, arm_m))
     )

@@ -116,7 +116,7 @@ def _angles(
     if given.courses_deg:
         course_deg = np.array(given.courses_deg)[leg % len(given.courses_deg)]
     elif "course" in columns or not is_ship:
-        course_deg = columns.get("course", np.zeros(len(leg)))
+        course_deg = columns["course"] if is_ship else np.zeros(len(leg))
     else:
         raise InputError(f"{path}: has no column of courses; give courses_deg under climate.record")
     return wind_deg, np.array(waves_deg), course_deg

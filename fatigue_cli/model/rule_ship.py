@@ -58,7 +58,7 @@ class RuleShip:
 
 
 def rule_ship(case: Case, condition: LoadingCondition, sea_hours: float) -> RuleShip:
-    vessel, options = case.vessel, case.analysis.quick
+    vessel, options = case.ship, case.analysis.quick
     ship = Particulars(
         vessel.length_m,
         vessel.breadth_m,

@@ -41,7 +41,7 @@ class Condition:
 
 class Ship:
     def __init__(self, case: Case, weather: Weather, log: Log) -> None:
-        self.case, self.vessel, self.weather, self._log = case, case.vessel, weather, log
+        self.case, self.vessel, self.weather, self._log = case, case.ship, weather, log
         self.service_m_s = self.vessel.service_speed_knots * KNOT_M_S
         self.sea_hours = case.analysis.design_life_years * YEAR_HOURS * self.vessel.time_at_sea
         self._by_speed = list(weather.states.by_ship_speed(KNOT_M_S))

@@ -6,6 +6,7 @@ from fatigue_cli.model.effects import report_skipped
 from fatigue_cli.model.log import Log
 from fatigue_cli.model.sail_files import MAX_POINTS
 from fatigue_cli.model.ship import Ship
+from fatigue_cli.model.support import FixedSupport
 from fatigue_cli.model.weather import MAX_STATES, Weather, build_weather
 
 MAX_STATE_POINTS = 2e10
@@ -24,18 +25,27 @@ class Study:
             )
         report_skipped(case, self.log)
         self.weather = weather or build_weather(case, self.log)
-        self.ship = Ship(case, self.weather, self.log)
-        self.structures, self.rigs = self.ship.structures, self.ship.rigs
+        self.support = FixedSupport(case, case.support, self.weather, self.log) if case.support else None
+        self._ship = None if self.support else Ship(case, self.weather, self.log)
+        self.structures = [self.support.structure] if self.support else self.ship.structures
+        self.rigs = self._ship.rigs if self._ship else {}
         self._check_work()
+
+    @property
+    def ship(self) -> Ship:
+        """For what is known to be on one."""
+        assert self._ship
+        return self._ship
 
     def _check_work(self) -> None:
         points = sum(len(structure.points) for structure in self.structures)
-        states = len(self.weather.states) * len(self.ship.conditions)
+        # A support's states each have their own drag, which is about a hundred times the work.
+        states = len(self.weather.states) * (100 if self.support else len(self.ship.conditions))
         fixed = self.case.analysis.simulated_hours
-        hours = self.ship.sea_hours if fixed == "life" else fixed or 0
+        hours = (self.support or self.ship).sea_hours if fixed == "life" else fixed or 0
         for what, size, limit in (
             ("points", points, MAX_POINTS),
-            ("states in all loading conditions", states, 4 * MAX_STATES),
+            ("states (a support's count a hundredfold)", states, 4 * MAX_STATES),
             ("states times points", states * points, MAX_STATE_POINTS),
             ("simulated hours times points", hours * points, MAX_HOUR_POINTS),
         ):

@@ -11,7 +11,7 @@ from fatigue_cli.case.model import Case
 from fatigue_cli.climate.implied import classes
 from fatigue_cli.climate.joint import beaufort_states, copula_states
 from fatigue_cli.climate.states import States, listed_states
-from fatigue_cli.climate.tables import WindMatrix, built_in_scatter, built_in_wind, with_storm_tail
+from fatigue_cli.climate.tables import Scatter, WindMatrix, built_in_scatter, built_in_wind, with_storm_tail
 from fatigue_cli.climate.voyage import Voyage
 from fatigue_cli.climate.waves import SeaShape
 from fatigue_cli.climate.wind import WindProfile
@@ -85,18 +85,14 @@ def build_weather(case: Case, log: Log) -> Weather:
     profile = WindProfile(climate.wind_profile, climate.wind_shear_exponent)
     voyage = area = None
     if climate.record:
-        voyage = voyage_of_record(climate.record, shape, profile, log, is_ship=True)
+        voyage = voyage_of_record(climate.record, shape, profile, log, is_ship=case.support is None)
     elif hindcast := climate.route or climate.navigation:
         thrust = partial(_thrust_kn, case, profile, [])
-        voyage, area = voyages_of_hindcast(hindcast, case.vessel.service_speed_knots, thrust, shape, log)
+        voyage, area = voyages_of_hindcast(hindcast, case.ship.service_speed_knots, thrust, shape, log)
     if voyage:
         _warn_of_voyage(voyage, log)
         return Weather(voyage.states, shape, profile, voyage, area)
-    states = (
-        _listed(climate.states, log)
-        if climate.states
-        else _joined(climate, shape, profile, "storm_tail" in acting(case, None), log)
-    )
+    states = _listed(climate.states, log) if climate.states else _joined(case, shape, profile, log)
     return Weather(states, shape, profile)
 
 
@@ -106,7 +102,7 @@ def _thrust_kn(
     """`rigs` starts empty, and keeps the sails from one call to the next."""
     if not case.sails:
         raise InputError(f"{case.source.path}: seek: sail_thrust needs sails; use wind_power")
-    quiet, vessel = Log(case.source), case.vessel
+    quiet, vessel = Log(case.source), case.ship
     rigs += [] if rigs else [rigs_of(with_files_read(sail, quiet), case, quiet)[0] for sail in case.sails]
     setting = profile, vessel.loading_conditions[0].draught_m, vessel.service_speed_knots * KNOT_M_S
     return np.sum(
@@ -161,7 +157,8 @@ def _listed(states: tuple[State, ...], log: Log) -> States:
     return listed if np.isnan(knots).all() else replace(listed, ship_m_s=knots * KNOT_M_S)
 
 
-def _joined(climate: Climate, shape: SeaShape, profile: WindProfile, tail: bool, log: Log) -> States:
+def _joined(case: Case, shape: SeaShape, profile: WindProfile, log: Log) -> States:
+    climate, tail = case.climate, "storm_tail" in acting(case, None)
     wind = with_storm_tail(built_in_wind("imo-global")) if tail else _wind(climate, profile, log)
     if climate.waves == "beaufort":
         return beaufort_states(
@@ -170,17 +167,36 @@ def _joined(climate: Climate, shape: SeaShape, profile: WindProfile, tail: bool,
     if isinstance(climate.waves, WaveFile):
         waves, notes = read_waves(log.input(climate.waves.file), climate.waves, shape)
         notes += ["it gives the waves' angles, so misalignment_deg is not used"] * (
-            waves.directions is not None
+            waves.directions is not None and climate.wind != "none"
         )
         log.warn(*(f"{climate.waves.file}: {note}." for note in notes))
     else:
         waves = built_in_scatter(str(climate.waves), shape)
+    if climate.wind == "none":
+        return _windless(case, wind, waves)
     if np.count_nonzero(wind.probability) * np.count_nonzero(waves.probability) > MAX_STATES:
         raise InputError(
             f"{log.source.path}: wind and waves make more than the limit of {MAX_STATES:,} states; use "
             "wider bins"
         )
     return copula_states(wind, waves, climate.wind_wave_correlation, climate.misalignment_deg)
+
+
+def _windless(case: Case, wind: WindMatrix, waves: Scatter) -> States:
+    given = case.climate.waves_from_deg
+    if waves.directions is not None and given is not None:
+        raise InputError(
+            f"{case.source.path}: the scatter diagram has directions of its own; remove "
+            "climate.waves_from_deg"
+        )
+    if waves.directions is None and given is None and case.support:
+        raise InputError(
+            f"{case.source.path}: the scatter diagram has no directions; state climate.waves_from_deg, as "
+            "an angle or uniform"
+        )
+    if isinstance(given, float):
+        wind = WindMatrix(np.zeros(1), np.array([given]), np.ones((1, 1)))
+    return copula_states(wind, waves, 0, 0)
 
 
 def _wind(climate: Climate, profile: WindProfile, log: Log) -> WindMatrix:

@@ -17,6 +17,15 @@ CAPTIONS = {
     "mast_modes": (
         "Bending modes, each of which adds its response beyond the static: 1 / (1 − r² + 2iζr) − 1."
     ),
+    "modes": (
+        "Of the frame, with added and entrapped water. Each adds its response beyond the static: 1 / (1 "
+        "− r² + 2iζr) − 1."
+    ),
+    "duties": "The turbine running and idling.",
+    "seidel": (
+        "DEL = 1.8825 √(S(ω0) / ξ) ω0^0.75 H_a H_TB / K0: a range at 1 Hz for slope 4, summed over the "
+        "states by its fourth power."
+    ),
     "hot_spots": (
         "W = π (D⁴ − d⁴) / (32 D); thickness factor = max(1, t / t_ref)^k; multiplier = SCF × thickness "
         "factor × "

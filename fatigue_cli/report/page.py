@@ -14,6 +14,7 @@ from fatigue_cli.report.exports import governing_points
 from fatigue_cli.report.inputs import input_rows
 from fatigue_cli.report.plots import damage, ship, trade
 from fatigue_cli.report.plots.canvas import Plot, drawing
+from fatigue_cli.report.plots.support import support_plots
 from fatigue_cli.report.result import Result
 
 _MOST_ROWS = 160
@@ -76,11 +77,9 @@ def _plots(study: Study, result: Result) -> dict[str, list[Plot]]:
             *([damage.worst_hour(result, structure, point)] if simulated else []),
         ],
         "Along the trade": list(trade.trade(result)),
-        "The input as it was understood": [
-            *([ship.sketch(study.ship)] if study.rigs else []),
-            *ship.raos(study.ship),
-            *ship.load_polars(study.ship),
-        ],
+        "The input as it was understood": list(
+            support_plots(study.support) if study.support else ship.ship_plots(study.ship)
+        ),
     }
 
 

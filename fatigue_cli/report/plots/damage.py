@@ -60,7 +60,9 @@ def round_sections(result: Result) -> Iterator[Plot]:
         sheet.legend(*axes[0].get_legend_handles_labels(), loc="lower center", ncols=5)
         more = f" The {len(shown)} worst of {len(tubes)} sections are drawn." * (len(tubes) > len(shown))
         yield finished(
-            sheet, f"Lifetime damage round the section, by angle clockwise from the bow or from north.{more}"
+            sheet,
+            "Lifetime damage round the section, by angle clockwise from the bow or from north; at a "
+            f"joint, from the crown.{more}",
         )
 
 

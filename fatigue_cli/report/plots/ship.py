@@ -15,7 +15,13 @@ _MOST_TABLES = 4
 _WINDS_M_S = (5.0, 10.0, 15.0, 20.0)
 
 
-def sketch(ship: Ship) -> Plot:
+def ship_plots(ship: Ship) -> Iterator[Plot]:
+    yield from [_sketch(ship)] if ship.rigs else []
+    yield from _raos(ship)
+    yield from _load_polars(ship)
+
+
+def _sketch(ship: Ship) -> Plot:
     vessel = ship.vessel
     length, half, depth = vessel.length_m, vessel.breadth_m / 2, vessel.depth_m
     sails = [rigs[0].sail for rigs in ship.rigs.values()]
@@ -86,7 +92,7 @@ def sketch(ship: Ship) -> Plot:
     )
 
 
-def raos(ship: Ship) -> Iterator[Plot]:
+def _raos(ship: Ship) -> Iterator[Plot]:
     for condition in ship.conditions[:_MOST_TABLES]:
         if not (motions := condition.motions):
             continue
@@ -120,7 +126,7 @@ def raos(ship: Ship) -> Iterator[Plot]:
         )
 
 
-def load_polars(ship: Ship) -> Iterator[Plot]:
+def _load_polars(ship: Ship) -> Iterator[Plot]:
     kinds: dict[object, list[str]] = {}
     for name, (rig, *_) in ship.rigs.items():
         kinds.setdefault(
