@@ -7,7 +7,7 @@ import sys
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from fatigue_cli.files import write_text
+from fatigue_cli.files import write_whole
 
 ROOT = Path(__file__).resolve().parent.parent
 
@@ -26,7 +26,7 @@ def publish(page: str, name: str, text: str) -> None:
     new, found = marked.subn(lambda _: f"{start}\n{text}\n{end}", path.read_text("utf-8"))
     if found != 1:
         raise SystemExit(f"docs/{page} needs one pair of {start} and {end}; it has {found}")
-    write_text(path, new)
+    write_whole({path: new})
 
 
 def run_modules(package: str, skipped: Sequence[str] = ()) -> None:
