@@ -1,4 +1,5 @@
 # A tidal turbine at mid-depth on a gravity base, after Dirgantara (2011), Table 5-7 and its appendix.
+# The first mode lies near the blade-passing frequency, so the run warns of it.
 #
 # x is north, y west, and z up from the seabed. Angles run clockwise from north and name where things come from.
 format: 1
@@ -22,7 +23,7 @@ support:
     running_share: 0.8
     damping_ratio: 0.04
     rpm: 10.5
-    thrust_kn: 2
+    thrust_kn: 1.1                 # a 4 m rotor with a thrust coefficient of 0.8, in 0.46 m/s
     once_a_revolution: 0.03
     blade_passing: 0.06
     from_deg: waves

@@ -1,5 +1,6 @@
 # A tidal turbine at mid-depth on a tripod, after Dirgantara (2011), Table 5-8.
-# Its joints' coordinates are not printed; its stress concentration factors imply braces at 45° and a chord of 8 m.
+# Its joints' coordinates are not printed. Its listing has a chord of 8 m, piles of 2 m, and factors that imply
+# braces at 45°. The height of the apex is illustrative: it leaves the rotor a metre of room.
 #
 # x is north, y west, and z up from the seabed. Angles run clockwise from north and name where things come from.
 format: 1
@@ -12,8 +13,8 @@ support:
     diameter_m: 0.4
     thickness_mm: 25
     top_m: 20
-    apex_m: 10
-    radius_m: 8
+    apex_m: 15
+    radius_m: 13
     base_m: 2
     brace: {diameter_m: 0.25, thickness_mm: 15}
     pile: {diameter_m: 0.4, thickness_mm: 25}
@@ -31,14 +32,14 @@ support:
     running_share: 0.8
     damping_ratio: 0.04
     rpm: 10.5
-    thrust_kn: 20
+    thrust_kn: 10                  # an 8 m rotor with a thrust coefficient of 0.8, in 0.7 m/s
     once_a_revolution: 0.03
     blade_passing: 0.06
     from_deg: waves
   hot_spots:
-    - {name: apex, member: brace 1, node: apex, chord: column, chord_length_m: 8, sn_curve: &joint "API-RP-2A/seawater_cp/X'"}
-    - {name: foot, member: brace 1, node: foot 1, chord: pile 1, sn_curve: *joint}
-    - {name: column above the apex, height_m: 10, scf: 1.45, sn_curve: DNV-RP-C203/seawater_cp/F}
+    - {name: apex, member: brace 1, node: apex, chord: column, chord_length_m: 8, sn_curve: DNV-RP-C203/seawater_cp/T}
+    - {name: foot, member: brace 1, node: foot 1, chord: pile 1, sn_curve: "API-RP-2A/seawater_cp/X'"}  # has a cut-off
+    - {name: column above the apex, height_m: 15, scf: 1.45, sn_curve: DNV-RP-C203/seawater_cp/F}
 
 climate:
   wind: none
