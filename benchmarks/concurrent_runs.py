@@ -1,0 +1,31 @@
+"""Twenty first runs started at once, which share one empty cache of kernels."""
+
+import os
+import subprocess
+import time
+from concurrent.futures import ThreadPoolExecutor
+
+from benchmarks.measure import ROTOR, ROTOR_NOTE, at_least, empty_cache, noted, report, scratch, words
+
+_RUNS = 20
+
+
+def main() -> None:
+    with scratch() as folder, ThreadPoolExecutor(_RUNS) as pool:
+
+        def one(_: int) -> subprocess.CompletedProcess[str]:
+            environment = os.environ | empty_cache(folder)
+            return subprocess.run(
+                words("run", ROTOR, "--json"), capture_output=True, text=True, env=environment
+            )
+
+        start = time.perf_counter()
+        runs = list(pool.map(one, range(_RUNS)))
+        wall_s = time.perf_counter() - start
+    documents = [each.stdout for each in runs if each.returncode == 0]
+    alike = max(map(documents.count, documents), default=0)
+    rows = [
+        at_least(f"Runs of {_RUNS} that succeed, with the same result", alike, _RUNS),
+        noted("Until the last has ended", wall_s, "s"),
+    ]
+    report("concurrent_runs", rows, ROTOR_NOTE)
