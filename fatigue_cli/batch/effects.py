@@ -32,7 +32,9 @@ def effects_table(
         study = Study(
             load_case(path, [*overrides, f"analysis.effects={effects}", "analysis.verdict_method="])
         )
-        result = assess(study, [method], replace(means, details=False, progress=lambda *_: None))
+        result = assess(
+            study, [method], replace(means, details=False, progress=lambda *_: None), reliability=False
+        )
         for verdict in result.verdicts:
             before = plain.setdefault((verdict.structure, verdict.hot_spot), verdict.damage)
             figures = verdict.model_dump(

@@ -215,6 +215,7 @@ def size(
             study,
             methods if every else names[:1],
             replace(means, details=confirming, progress=lambda *_: None),
+            reliability=confirming,
         )
         for search in searches:
             search.note(result)

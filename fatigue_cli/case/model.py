@@ -13,6 +13,7 @@ from fatigue_cli.case.climate import Climate
 from fatigue_cli.case.hot_spots import HullHotSpot
 from fatigue_cli.case.sails import Sail
 from fatigue_cli.case.support import Support
+from fatigue_cli.case.uncertainty import Uncertainty
 from fatigue_cli.case.vessel import Vessel
 from fatigue_cli.errors import InputError, suggestion
 from fatigue_cli.readers.yaml_tree import Place
@@ -62,6 +63,9 @@ class Case(Section):
     analysis: Analysis = Analysis()
     """Design life, acceptance and numerical settings."""
 
+    uncertainty: Uncertainty | None = None
+    """Distributions, for a probability of failure."""
+
     _source: Source = PrivateAttr()
 
     @property
@@ -77,6 +81,11 @@ class Case(Section):
                 ("sails", names.index(HULL), "name"),
                 f"{HULL} is the name of the hull's own hot spots; choose another",
             )
+
+    @rule
+    def _uncertain_inputs_exist(self) -> Problems:
+        if self.uncertainty:
+            yield from self.uncertainty.path_problems(self)
 
     @rule
     def _something_to_assess(self) -> Problems:

@@ -116,7 +116,9 @@ def lump(case_file: Path, count: int, out: Path | None, overrides: tuple[str, ..
     lumped = lumped_states(study, count)
     climate = climate_section(study.case.climate, study.weather, lumped.state, lumped.probability)
     short = Study(load_case(case_file, [*overrides, f"climate={json.dumps(climate)}"]))
-    whole, part = (assess(each, ["spectral"], Means(details=False)).results for each in (study, short))
+    whole, part = (
+        assess(each, ["spectral"], Means(details=False), reliability=False).results for each in (study, short)
+    )
     errors = [
         a.model_dump(include={"structure", "hot_spot", "angle_deg", "damage"})
         | {"lumped_damage": b.damage, "error_percent": 100 * (b.damage / a.damage - 1) if a.damage else None}

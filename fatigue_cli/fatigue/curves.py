@@ -47,6 +47,16 @@ class SnCurve:
             self, name=f"{self.name}; {later.name} for {share:.0%} of the life", later=(later, share)
         )
 
+    def under_stress_times(self, factor: float) -> "SnCurve":
+        """The curve on which a range does the damage that `factor` times it does on this one."""
+        shift = math.log10(factor)
+        return replace(
+            self,
+            log_a=self.log_a - self.m * shift,
+            log_a2=self.log_a2 and self.m2 and self.log_a2 - self.m2 * shift,
+            later=self.later and (self.later[0].under_stress_times(factor), self.later[1]),
+        )
+
     @cached_property
     def layers(self) -> tuple[tuple[Branch, ...], ...]:
         """The branches of each curve that is met, weighted by its share. A cycle's damage is their sum."""

@@ -10,8 +10,8 @@ import numpy as np
 from fatigue_cli.case.load import load_case
 from fatigue_cli.case.model import Case
 from fatigue_cli.errors import InputError, RunError
-from fatigue_cli.methods.choice import QUICK, chosen_methods, obstacle
-from fatigue_cli.methods.outcome import Means, Method, Outcome, Tables
+from fatigue_cli.methods.choice import chosen_methods, method_named, obstacle
+from fatigue_cli.methods.outcome import Means, Outcome, Tables
 from fatigue_cli.model.derived import derived_tables
 from fatigue_cli.model.response import Structure
 from fatigue_cli.model.study import Study
@@ -25,12 +25,7 @@ def run(case: Case | str | Path, methods: Iterable[str] = (), jobs: int | None =
     return assess(study, [methods] if isinstance(methods, str) else methods, Means(jobs or all_cores()))
 
 
-def method_named(name: str) -> Method:
-    """Imported late, because only some need numba."""
-    return getattr(import_module(f"fatigue_cli.methods.{'quick.assess' if name in QUICK else name}"), name)
-
-
-def assess(study: Study, methods: Iterable[str], means: Means) -> Result:
+def assess(study: Study, methods: Iterable[str], means: Means, reliability: bool = True) -> Result:
     names = chosen_methods(study, methods)
     tables: Tables = derived_tables(study)
     rows, verdicts = list[Row](), list[Verdict]()
@@ -65,7 +60,7 @@ def assess(study: Study, methods: Iterable[str], means: Means) -> Result:
             "Confirm it with direct before sizing steel."
         )
     analysis = study.case.analysis
-    return Result(
+    result = Result(
         name=study.case.name,
         provenance=Provenance(
             version=version("waps-fatigue"),
@@ -84,6 +79,11 @@ def assess(study: Study, methods: Iterable[str], means: Means) -> Result:
         results=rows,
         tables={title: table for title, table in tables.items() if table},
     )
+    if reliability and study.case.uncertainty:
+        from fatigue_cli.methods.reliability import with_reliability
+
+        return with_reliability(study, study.case.uncertainty, result, means)
+    return result
 
 
 def _row(study: Study, structure: Structure, method: str, outcomes: dict[str, Outcome], i: int) -> Row:

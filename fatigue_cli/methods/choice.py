@@ -1,13 +1,20 @@
 """Which methods a case can run, and which gives the verdict."""
 
 from collections.abc import Iterable
+from importlib import import_module
 
 from fatigue_cli.case.analysis import METHODS
 from fatigue_cli.errors import InputError, suggestion
+from fatigue_cli.methods.outcome import Method
 from fatigue_cli.model.response import Structure
 from fatigue_cli.model.study import Study
 
 QUICK = ("superposition", "correlation")
+
+
+def method_named(name: str) -> Method:
+    """Imported late, because only some need numba."""
+    return getattr(import_module(f"fatigue_cli.methods.{'quick.assess' if name in QUICK else name}"), name)
 
 
 def inertia_level(study: Study, method: str) -> str:

@@ -83,6 +83,17 @@ CAPTIONS = {
     "navigation": (
         "Spectral damage within the hours for both, with the hindcast's periods and with Tz = 3.56 √Hs."
     ),
+    "reliability": (
+        "The probability of failure within the design life, with index β = −Φ⁻¹(P), and the year in "
+        "which the target is first exceeded (empty if it is not)."
+    ),
+    "reliability_by_year": (
+        "Cumulative P(t), and annual (P(t) − P(t − 1)) / (1 − P(t − 1)), without inspection."
+    ),
+    "variance_shares": (
+        "The share of the variance of ln(damage / resistance) that each source explains alone. "
+        "Correlated inputs overlap, so the shares need not add up to 1."
+    ),
     "rainflow_matrix": (
         "With `--rainflow-matrix`: cycles of a life by range and mean, from 1,000 sampled hours."
     ),

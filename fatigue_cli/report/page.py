@@ -14,6 +14,7 @@ from fatigue_cli.report.exports import governing_points
 from fatigue_cli.report.inputs import input_rows
 from fatigue_cli.report.plots import damage, ship, trade
 from fatigue_cli.report.plots.canvas import Plot, drawing
+from fatigue_cli.report.plots.reliability import reliability_plots
 from fatigue_cli.report.plots.support import support_plots
 from fatigue_cli.report.result import Result
 
@@ -30,6 +31,7 @@ _NOT_PRINTED = {
     "wind_matrix",
     "scatter_diagram",
     "hs_distribution",
+    "variance_shares",
 }
 _ROWS_IN_ONE = 30
 _SPLIT = ("method", "condition")
@@ -76,6 +78,7 @@ def _plots(study: Study, result: Result) -> dict[str, list[Plot]]:
             *damage.sources(result),
             *([damage.worst_hour(result, structure, point)] if simulated else []),
         ],
+        "Probability of failure": list(reliability_plots(result)),
         "Along the trade": list(trade.trade(result)),
         "The input as it was understood": list(
             support_plots(study.support) if study.support else ship.ship_plots(study.ship)

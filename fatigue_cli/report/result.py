@@ -41,6 +41,10 @@ class Row(_Part):
     """With its standard and edition."""
     ratio_to_direct: float | None = None
     """This damage over that by `direct` at the same point."""
+    failure_probability: float | None = None
+    """Within the design life, where the case has `uncertainty`. A verdict's is that of its whole hot spot."""
+    failure_probability_ci95: float | None = None
+    """Half-width of its 95 % sampling interval."""
 
 
 class Verdict(Row):

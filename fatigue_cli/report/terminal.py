@@ -74,6 +74,30 @@ def _summary_rows(result: Result) -> Iterator[list[str | Text]]:
             ]
 
 
+def _print_reliability(result: Result) -> None:
+    rows = result.tables["reliability"][:MOST_ROWS]
+    console().print()
+    print_table(
+        ["Hot spot", "Probability of failure", "Index", "First inspection"],
+        (
+            [
+                f"{row['structure']}: {row['hot_spot']}",
+                f"{row['failure_probability']:.2e}"
+                + f" ± {row['failure_probability_ci95']:.1e}" * bool(row["failure_probability_ci95"]),
+                figure(row["reliability_index"]),
+                f"year {year:g}" if (year := row["first_inspection_year"]) else "target holds",
+            ]
+            for row in rows
+        ),
+    )
+    place = {key: rows[0][key] for key in ("structure", "hot_spot")}
+    shares = [row for row in result.tables.get("variance_shares", []) if place.items() <= row.items()]
+    console().print(f"The target is {rows[0]['target_probability']:g}, {rows[0]['target']}.")
+    if shares:
+        ranked = ", ".join(f"{row['source']} {row['share']:.0%}" for row in shares[:4])
+        console().print(printable(f"Shares of the variance at {place['hot_spot']}: {ranked}."))
+
+
 def print_summary(result: Result) -> None:
     out = console()
     out.print(Text(printable(result.name), "bold"))
@@ -101,6 +125,8 @@ def print_summary(result: Result) -> None:
             [{k: v for k, v in row.items() if k != "hot_spot"} for row in result.tables["navigation"]],
             3,
         )
+    if "reliability" in result.tables:
+        _print_reliability(result)
     failing, total = sum(not verdict.passes for verdict in result.verdicts), len(result.verdicts)
     outcome = (
         f"{failing} of {total} hot spots fail{'s' * (failing == 1)}" if failing else "every hot spot passes"

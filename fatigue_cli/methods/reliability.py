@@ -1,0 +1,186 @@
+"""The probability of failure of each point and hot spot, added to a result."""
+
+import math
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from fatigue_cli.case.uncertainty import Uncertainty
+from fatigue_cli.fatigue import reliability
+from fatigue_cli.fatigue.reliability import Resistance, mean_and_interval, reliability_index
+from fatigue_cli.methods.choice import obstacle
+from fatigue_cli.methods.drawn_damage import NO_DAMAGE, DrawnDamage
+from fatigue_cli.methods.outcome import Means, Tables
+from fatigue_cli.methods.spectral import rates_of
+from fatigue_cli.model.study import Study
+from fatigue_cli.report.result import Result, Row, Verdict
+from fatigue_cli.units import Floats, Ints
+
+
+def resistance_of(given: Uncertainty) -> Resistance:
+    miner_mean, miner_std = given.miner_logs
+    curve_std = math.log(10) * given.sn_log10_std
+    return Resistance(miner_mean + given.sn_design_offset * curve_std, miner_std**2 + curve_std**2)
+
+
+def with_reliability(study: Study, given: Uncertainty, result: Result, means: Means) -> Result:
+    risk = _Risk(study, given, result, means)
+    rows = [row.model_copy(update=risk.fields([row])) for row in result.results]
+    of_hot_spot: dict[tuple[str, str, str], list[Row]] = {}
+    for row in result.results:
+        of_hot_spot.setdefault((row.structure, row.hot_spot, row.method), []).append(row)
+    tables: Tables = {"reliability": [], "reliability_by_year": [], "variance_shares": []}
+    verdicts = []
+    for verdict in result.verdicts:
+        own = of_hot_spot[verdict.structure, verdict.hot_spot, verdict.method]
+        verdicts.append(verdict := verdict.model_copy(update=risk.fields(own)))
+        if verdict.failure_probability is None:
+            study.log.warn(
+                f"{verdict.structure}, {verdict.hot_spot}: has no probability of failure, because "
+                f"{risk.drawn.method} cannot assess it with the drawn inputs."
+            )
+            continue
+        place = {"structure": verdict.structure, "hot_spot": verdict.hot_spot}
+        years = risk.by_year(own)
+        tables["reliability"].append(place | risk.summary(verdict, years))
+        tables["reliability_by_year"] += [place | row for row in years]
+        tables["variance_shares"] += [place | row for row in risk.shares(own) if verdict.damage]
+    if study.case.analysis.coated_share < 1:
+        study.log.warn(
+            "The probability by year takes damage to grow evenly. With a coating it grows more slowly at "
+            "first, so the early years are overstated, and the annual probability of the last is understated."
+        )
+    tables = result.tables | {title: table for title, table in tables.items() if table}
+    return result.model_copy(
+        update={
+            "results": rows,
+            "verdicts": verdicts,
+            "tables": tables,
+            "warnings": study.log.warnings,
+            "provenance": result.provenance.model_copy(update={"inputs": study.log.inputs}),
+        }
+    )
+
+
+class _Risk:
+    """Rows are one point, or the points of one hot spot; then the worst in each draw counts."""
+
+    def __init__(self, study: Study, given: Uncertainty, result: Result, means: Means) -> None:
+        self.given, self.life_years = given, study.case.analysis.design_life_years
+        self.resistance = resistance_of(given)
+        points = [(s.name, p.hot_spot, p.angle_deg) for s in study.structures for p in s.points]
+        self.position = {place: i for i, place in enumerate(points)}
+        self.drawn = DrawnDamage(study, given, result.verdict_method, replace(means, details=False))
+        self.weather = _weather_scatter(study, given, means.jobs)
+        able = [verdict for verdict in result.verdicts if self.drawn.assessed[self._points([verdict])[0]]]
+        if able:
+            self._draw_to_tolerance(study, able[0])
+
+    def _points(self, rows: list[Any]) -> Ints:
+        return np.array([self.position[row.structure, row.hot_spot, row.angle_deg] for row in rows])
+
+    def _draw_to_tolerance(self, study: Study, top: Row) -> None:
+        point, runs = int(self._points([top])[0]), 4 * reliability.GROUPS
+        self.drawn.aim(point, top.damage, self.resistance)
+        while True:
+            self.drawn.draw(runs)
+            probability, interval = mean_and_interval(self._estimates([top]))
+            if interval <= self.given.tolerance * probability or probability + interval < 1e-15:
+                return
+            if (runs := 2 * runs) > self.given.max_runs:
+                study.log.warn(
+                    f"The probability of failure is {probability:.2g} ± {interval:.2g} from drawing alone, "
+                    "which misses uncertainty.tolerance; raise uncertainty.max_runs."
+                )
+                return
+
+    def _estimates(self, rows: list[Any], life_share: float = 1, side: int = 0) -> Floats:
+        """One from each group. `side` moves the damage to an end of its own interval."""
+        points = self._points(rows)
+        damage = np.array([max(row.damage + side * row.damage_ci95, 0) for row in rows])
+        logs = self.drawn.logs[..., points] + self.drawn.log_scale(points, damage)
+        weather = self.weather[points[damage.argmax()]]
+        return (self.drawn.weights * self.resistance.probability(logs.max(axis=2), life_share, weather)).sum(
+            1
+        )
+
+    def _probability(self, rows: list[Any], life_share: float = 1) -> tuple[float, float]:
+        """With the interval from drawing the inputs and from sampling the damage."""
+        probability, interval = mean_and_interval(self._estimates(rows, life_share))
+        if any(row.damage_ci95 for row in rows):
+            interval = np.hypot(interval, self._estimates(rows, life_share, 1).mean() - probability)
+        return float(probability), float(interval)
+
+    def fields(self, rows: list[Row]) -> dict[str, float]:
+        if not self.drawn.assessed[self._points(rows)].all():
+            return {}
+        probability, interval = self._probability(rows)
+        return {"failure_probability": probability, "failure_probability_ci95": interval}
+
+    def by_year(self, rows: list[Row]) -> list[dict[str, Any]]:
+        table, before, last_year = [], 0.0, 0.0
+        for year in [*range(1, math.ceil(self.life_years)), self.life_years]:
+            probability, interval = self._probability(rows, year / self.life_years)
+            annual = 1.0 if before == 1 else max(probability - before, 0) / (1 - before)
+            # A last part of a year is scaled to a whole one.
+            annual = min(annual / (year - last_year), 1)
+            table.append(
+                {
+                    "year": float(year),
+                    "cumulative": probability,
+                    "cumulative_ci95": interval,
+                    "cumulative_index": reliability_index(probability),
+                    "annual": annual,
+                    "annual_ci95": annual * interval / probability if probability else 0.0,
+                    "annual_index": reliability_index(annual),
+                }
+            )
+            before, last_year = probability, year
+        return table
+
+    def summary(self, verdict: Verdict, years: list[dict[str, Any]]) -> dict[str, Any]:
+        given = self.given
+        over = [row["year"] for row in years if row[given.target] > given.target_probability]
+        return {
+            "method": verdict.method,
+            "failure_probability": verdict.failure_probability,
+            "failure_probability_ci95": verdict.failure_probability_ci95,
+            "reliability_index": years[-1]["cumulative_index"],
+            "target": given.target,
+            "target_probability": given.target_probability,
+            "first_inspection_year": over[0] if over else None,
+            "drawn_by": self.drawn.method if self.drawn.runs else None,
+            "runs": self.drawn.runs,
+        }
+
+    def shares(self, rows: list[Row]) -> list[dict[str, Any]]:
+        """Of the variance of ln(damage / resistance)."""
+        points, damage = self._points(rows), np.array([row.damage for row in rows])
+        of_inputs, together = self.drawn.variances(points, damage)
+        miner = self.given.miner_logs[1] ** 2
+        weather = math.log1p(self.weather[points[damage.argmax()]])
+        others = {"Miner's limit": miner, "S-N curve": self.resistance.variance - miner, "weather": weather}
+        total = together + sum(others.values())
+        parts = of_inputs | {name: part for name, part in others.items() if part}
+        return [
+            {"source": name, "share": part / total}
+            for name, part in sorted(parts.items(), key=lambda item: -item[1])
+        ]
+
+
+def _weather_scatter(study: Study, given: Uncertainty, jobs: int) -> Floats:
+    """For each point, the squared c.o.v. of the sum over a life's independent states."""
+    scatter = []
+    for structure in study.structures:
+        own = np.zeros(len(structure.points))
+        if given.weather and (reason := obstacle(study, structure, "spectral")):
+            study.log.warn(f"{structure.name}: the scatter of the weather is left out, because {reason}.")
+        elif given.weather:
+            hours = structure.exposure_h
+            for block, parts in rates_of(study, structure, jobs).lifetime_blocks(np.arange(len(own))):
+                shares = parts[hours > 0] / np.maximum(parts.sum(axis=0), NO_DAMAGE)
+                spread = (shares**2 / hours[hours > 0, None]).sum(axis=0) - 1 / hours.sum()
+                own[block] = given.weather.state_hours * np.maximum(spread, 0)
+        scatter.append(own)
+    return np.concatenate(scatter)
