@@ -35,6 +35,11 @@ _COASTDAT = {
 _WAYPOINTS = [{"latitude_deg": 54.9, "longitude_deg": 13.2}, {"latitude_deg": 54.7, "longitude_deg": 13.9}]
 SAMPLES: dict[str, tuple[str, str, dict[str, Any]]] = {
     "NDBC 44014, 2016": ("record", "ndbc_44014_2016.txt", {"wind_height_m": 4} | _LEGS),
+    "The same, starting on 225": (
+        "record",
+        "ndbc_44014_2016.txt",
+        {"wind_height_m": 4} | _LEGS | {"courses_deg": [225, 45]},
+    ),
     "NDBC 42040, 2004": ("record", "ndbc_42040_2004.txt", {"wind_height_m": 4} | _LEGS),
     "NORA3, 2000": ("record", "nora3_2000.csv", _LEGS),
     "coastDat-2, 2014": ("record", "coastdat2_2014.csv", _COASTDAT),

@@ -54,6 +54,11 @@ def validate(case_file: Path, overrides: tuple[str, ...], as_json: bool) -> None
 
     study = Study(load_case(case_file, overrides))
     methods, tables = chosen_methods(study, ()), derived_tables(study)
+    if study.case.uncertainty:
+        from fatigue_cli.model.drawn_inputs import DrawnInputs
+
+        # Reads the tables of samples.
+        DrawnInputs(study, study.case.uncertainty)
     print_warnings(study.log.warnings)
     if as_json:
         shared.print_json(

@@ -44,7 +44,7 @@ class _Commands(click.Group):
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "show_default": True})
 @click.version_option(package_name="waps-fatigue")
 def commands() -> None:
-    """Fatigue of the steel foundations of rotor sails and wing sails.
+    """Fatigue of the steel foundations of rotor sails and wing sails, and of fixed offshore supports.
 
     Start with `waps-fatigue init`, then `waps-fatigue run case.yaml`.
 

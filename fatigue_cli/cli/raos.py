@@ -140,6 +140,7 @@ def _convert(source: Path, read: "RaoFile", target: Path, force: bool) -> None:
     )
     speeds, angles, frequencies, _ = table.values.shape
     click.echo(
-        f"Wrote {target} from {read.format}: {speeds} speeds, {angles} angles, {frequencies} frequencies. "
+        f"Wrote {target} from {read.format}: {speeds} speed{'s' * (speeds > 1)}, {angles} angles, "
+        f"{frequencies} frequencies. "
         f"The origin is {origin}."
     )

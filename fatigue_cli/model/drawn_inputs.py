@@ -1,6 +1,7 @@
 """From standard normal scores to the uncertain inputs of a case, and to the case that has them."""
 
 import json
+import re
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -17,6 +18,7 @@ from fatigue_cli.readers.table import read_table
 from fatigue_cli.units import Floats
 
 STRESS_MODEL = "stress model"
+_SUMMARY = re.compile(r"(?i)(total|sum|mean|average|median|std|stdev|min|max|count)\b")
 # One draw in a thousand million lies beyond, and is taken to lie here.
 _FARTHEST_SCORE = 6.0
 
@@ -43,6 +45,8 @@ class DrawnInputs:
         if isinstance(each.samples, SampleFile):
             table = read_table(self.study.log.input(each.samples.file), each.samples.sheet)
             samples = table.numbers(column := table.column(each.samples.column))
+            is_sample = np.array([not any(map(_SUMMARY.match, row.cells)) for row in table.rows])
+            table.require(is_sample, column, "this row sums up the others, and is no sample; remove it")
             if unit := table.units[column]:
                 self.study.log.warn(f"The samples of {each.path} are headed {unit}, and were not converted.")
         else:

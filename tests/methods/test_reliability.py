@@ -219,3 +219,9 @@ def test_report_and_terminal_show_it(cli, case_file, tmp_path):
     )
     assert "Probability of failure" in printed.stdout
     assert "Cumulative probability" in (tmp_path / "out/report.html").read_text(encoding="utf-8")
+
+
+def test_validate_refuses_a_total_among_the_samples(cli, case_file, write):
+    write("id,scf\n1,2\n2,2.4\nTotal,4.4\n", "scf.csv")
+    asked = section(inputs=[{"path": SCF, "samples": {"file": "scf.csv", "column": "scf"}}])
+    assert "line 4" in cli("validate", case_file, "--set", asked, status=2).stderr

@@ -53,6 +53,8 @@ def round_sections(result: Result) -> Iterator[Plot]:
                     np.radians([*angles, angles[0] + 360]),
                     [*damage, damage[0]],
                     label=method,
+                    # Wider, or spectral would hide it where the two agree.
+                    linewidth=2.6 if method == "direct" else None,
                     **style(method, True),
                 )
             axis.set_title(f"{label(verdict.structure, 30)}\n{label(verdict.hot_spot, 30)}")
