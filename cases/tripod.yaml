@@ -1,6 +1,6 @@
 # A tidal turbine at mid-depth on a tripod, after Dirgantara (2011), Table 5-8.
 # Its joints' coordinates are not printed. Its listing has a chord of 8 m, piles of 2 m, and factors that imply
-# braces at 45°. The height of the apex is illustrative: it leaves the rotor a metre of room.
+# braces at 45° and a chord fixity of 0.7. The height of the apex is illustrative: it leaves the rotor a metre of room.
 #
 # x is north, y west, and z up from the seabed. Angles run clockwise from north and name where things come from.
 format: 1
@@ -37,8 +37,8 @@ support:
     blade_passing: 0.06
     from_deg: waves
   hot_spots:
-    - {name: apex, member: brace 1, node: apex, chord: column, chord_length_m: 8, sn_curve: DNV-RP-C203/seawater_cp/T}
-    - {name: foot, member: brace 1, node: foot 1, chord: pile 1, sn_curve: "API-RP-2A/seawater_cp/X'"}  # has a cut-off
+    - {name: apex, member: brace 1, node: apex, chord: column, chord_length_m: 8, chord_fixity: 0.7, sn_curve: DNV-RP-C203/seawater_cp/T}
+    - {name: foot, member: brace 1, node: foot 1, chord: pile 1, chord_fixity: 0.7, sn_curve: "API-RP-2A/seawater_cp/X'"}  # has a cut-off
     - {name: column above the apex, height_m: 15, scf: 1.45, sn_curve: DNV-RP-C203/seawater_cp/F}
 
 climate:

@@ -176,6 +176,8 @@ class Weld(Detail):
     joints."""
     chord_length_m: Height | None = None
     """Between the chord's supports; its own length if left out."""
+    chord_fixity: float = Field(0.5, ge=0.5, le=1)
+    """Of the chord's ends, from 0.5 for fixed to 1 for pinned. It raises the factors for axial load."""
     points: int = Field(8, ge=1, le=72)
     """Round the weld."""
 
@@ -187,6 +189,8 @@ class Weld(Detail):
             or (self.chord and not self.member)
         ):
             yield (), "give either height_m, or member and node (and chord, at a tubular joint)"
+        if self.chord is None and (self.chord_length_m or self.chord_fixity != 0.5):
+            yield ("chord",), "missing, though its length or fixity is given; name it, or remove them"
         if self.chord is None and self.scf is None:
             yield (
                 ("scf",),

@@ -16,6 +16,8 @@ from fatigue_cli.structure.frame import beyond_static
 from fatigue_cli.units import YEAR_HOURS, Complexes, Floats
 
 _NEAR = 0.1
+# A sine with this share of the variance makes a Gaussian estimate about 15 % too high at slope 4.
+_MOSTLY_HARMONIC = 0.5
 
 
 class FixedSupport:
@@ -23,7 +25,7 @@ class FixedSupport:
     `effects`."""
 
     def __init__(self, case: Case, given: Support, weather: Weather, log: Log) -> None:
-        self.given, self.weather = given, weather
+        self.given, self.weather, self._log = given, weather, log
         self.sea_hours = case.analysis.design_life_years * YEAR_HOURS
         self.mesh = mesh = mesh_of(given, case.source.path)
         self.sections = [section_of(weld, mesh, case.analysis.coated_share, log) for weld in given.hot_spots]
@@ -44,6 +46,9 @@ class FixedSupport:
         effects = np.vstack([mesh.frame.static(loads), shapes / modes.omegas_rad_s[:, None] ** 2])
         self.per_mode = loads @ shapes.T
         self.of_stations = effects @ mesh.spreading
+        self.of_stations[: len(loads)] += np.vstack(
+            [mesh.own_loads(section.beam, section.node)[FELT] for section in self.sections]
+        )
         self.of_top = effects[:, 6 * mesh.nodes["top"] :][:, :3]
         points = [point for section in self.sections for point in section.points]
         self.structure = Structure(given.name, points, self._responses, np.zeros(len(points), bool))
@@ -89,7 +94,14 @@ class FixedSupport:
         from fatigue_cli.model.support_response import SupportResponse, SupportSea
 
         sea = SupportSea(self)
-        return [SupportResponse(sea, *duty) for duty in self.duties]
+        responses = [SupportResponse(sea, *duty) for duty in self.duties]
+        if (share := responses[0].harmonic_share()) > _MOSTLY_HARMONIC:
+            self._log.warn(
+                f"{self.given.name}: the turbine's harmonics make up to {share:.0%} of the stress's variance "
+                "at a hot spot. spectral takes them as random, which overstates their damage threefold at "
+                "slope 5, and more near a cut-off; go by direct."
+            )
+        return list(responses)
 
     def _warn(self, log: Log) -> None:
         for what, hz in zip(("speed", "blade-passing frequency"), self.turbine_hz, strict=False):
@@ -103,7 +115,8 @@ class FixedSupport:
         if states.wind_speeds_m_s.any() or self.given.turbine:
             log.warn(
                 f"{self.given.name} is loaded by waves, current and the turbine's harmonics only; gusts "
-                "and turbulence are not in the damage."
+                "and turbulence are not in the damage, and stops and reversals of the thrust only as "
+                "climate.slow_events states them."
             )
         if (highest_m := states.total_hs_m.max()) > 0.5 * self.given.water_depth_m:
             log.warn(

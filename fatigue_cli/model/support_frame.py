@@ -20,6 +20,7 @@ _SAME_M = 0.005
 _SURFACE_CUTS_M = (0, 0.6, 1.5, 3, 5.5)
 _ELEMENTS_A_MEMBER = 3
 _ELEMENTS_UP = 12
+_ELEMENTS_A_DEPTH = 5
 
 
 def _member(name: str, first: str, second: str, pipe: Pipe) -> Member:
@@ -78,6 +79,15 @@ class Mesh:
     stations: Stations
     # The loads on the frame of a unit force at each station, by [load, station and direction].
     spreading: Floats
+    # The beam that each station lies on.
+    wet: list[Beam]
+
+    def own_loads(self, beam: Beam, node: int) -> Floats:
+        """What a beam's own stations add to `Frame.section_loads` at one end, which sees only how its nodes
+        move. By [load, station and direction]."""
+        own = np.repeat([each is beam for each in self.wet], 2)
+        turned = np.kron(np.eye(2), self.frame.axes(beam)[1]) @ self.spreading[6 * node : 6 * node + 6]
+        return (1 - 2 * beam.nodes.index(node)) * turned * own
 
 
 def mesh_of(support: Support, path: Path) -> Mesh:
@@ -134,9 +144,11 @@ def _chain(support: Support, low: int, high: int, joints: Floats, points: list[F
         share = (z_m - start[2]) / span[2]
         if 0 < share < 1 and min(abs(share - mark) for mark in marks) * length_m > apart_m:
             marks[share] = None
+    # Only long waves reach a deep member, so a few elements follow their load.
+    deep_m = (support.water_depth_m - joints[high, 2]) / _ELEMENTS_A_DEPTH
     longest_m = min(
         length_m / _ELEMENTS_A_MEMBER,
-        max(np.ptp(joints, axis=0).max() / _ELEMENTS_UP, length_m / _ELEMENTS_UP),
+        max(np.ptp(joints, axis=0).max() / _ELEMENTS_UP, length_m / _ELEMENTS_UP, deep_m),
     )
     for a, b in pairwise(sorted(marks)):
         marks |= dict.fromkeys(
@@ -188,10 +200,12 @@ def _found(support: Support, node: int, points: list[Floats], beams: list[Beam])
     return node, np.diag([np.inf] * 6)
 
 
-def _stations(support: Support, frame: Frame, beams: list[Beam], path: Path) -> tuple[Stations, Floats]:
-    """Two Gauss points on each wet beam. Their forces go to its nodes by the lever rule, which keeps the
-    moments."""
-    rows, spreading = [], []
+def _stations(
+    support: Support, frame: Frame, beams: list[Beam], path: Path
+) -> tuple[Stations, Floats, list[Beam]]:
+    """Two Gauss points on each wet beam. Their forces go to its nodes by its own cubic shapes: the lever rule
+    would overstate the force on a mode near a clamp."""
+    rows, spreading, wet = [], [], []
     for beam in beams:
         ends_m, (length_m, axes) = frame.nodes_m[list(beam.nodes)], frame.axes(beam)
         for share in (
@@ -206,7 +220,13 @@ def _stations(support: Support, frame: Frame, beams: list[Beam], path: Path) -> 
                 )
             )
             loads = np.zeros((2, len(frame.nodes_m), 6))
-            loads[:, beam.nodes, :3] = axes[1:, None] * np.array([[1 - share], [share]])
+            far, arms_m = (
+                share**2 * (3 - 2 * share),
+                length_m * share * (1 - share) * np.array([[1 - share], [-share]]),
+            )
+            loads[:, beam.nodes, :3] = axes[1:, None] * np.array([[1 - far], [far]])
+            loads[:, beam.nodes, 3:] = np.cross(axes[0], axes[1:])[:, None] * arms_m
+            wet.append(beam)
             spreading.append(loads.reshape(2, -1))
     if not rows:
         raise InputError(
@@ -215,6 +235,5 @@ def _stations(support: Support, frame: Frame, beams: list[Beam], path: Path) -> 
         )
     positions_m, across, lengths_m, diameters_m = (np.array(each) for each in zip(*rows, strict=True))
     coefficients = support.inertia_coefficient, support.drag_coefficient, support.diffraction
-    return Stations(
-        support.water_depth_m, positions_m, across, lengths_m, diameters_m, *coefficients
-    ), np.vstack(spreading).T
+    stations = Stations(support.water_depth_m, positions_m, across, lengths_m, diameters_m, *coefficients)
+    return stations, np.vstack(spreading).T, wet

@@ -20,6 +20,7 @@ _ANGLE_STEP_DEG = 5.0
 _LOWEST_RAD_S, _HIGHEST_RAD_S = 0.15, 6.0
 _DRAG_TOLERANCE, _MOST_DRAG_PATTERNS = 0.02, 5
 _DIRECTIONS_A_HARMONIC = 3
+_STATES_FOR_A_SHARE = 256
 
 
 class SupportSea:
@@ -202,22 +203,35 @@ class SupportResponse:
                 len(state), len(stress), -1
             )
             moments[..., section == i] = self._seaways[i].moments(orders, state, weights)
-        if turbine := self._turbine:
-            # Quadratic superposition: the turbine's stress is independent of the waves', so their variances
-            # add.
-            loads = support.section_loads(
-                np.repeat(support.of_top.T[:, None], 2, axis=1) + 0j,
-                2 * np.pi * support.turbine_hz,
-                self._damping_ratio,
-            )
-            amplitudes = np.einsum("nx,xfp->fnp", self._thrust_n(state), loads @ support.stress[point].T)
-            lines = (
-                support.turbine_hz ** np.array(orders)[:, None]
-                * np.square([turbine.once_a_revolution, turbine.blade_passing])
-                / 2
-            )
-            moments += np.tensordot(lines, np.abs(amplitudes) ** 2, 1)
-        return moments
+        # Quadratic superposition: the turbine's stress is independent of the waves', so their variances add.
+        return moments + self._harmonics(orders, state, point) if self._turbine else moments
+
+    def _harmonics(self, orders: Sequence[float], state: Ints, point: Ints) -> Floats:
+        """The moments of the turbine's two lines."""
+        support, turbine = self._support, self._turbine
+        assert turbine
+        loads = support.section_loads(
+            np.repeat(support.of_top.T[:, None], 2, axis=1) + 0j,
+            2 * np.pi * support.turbine_hz,
+            self._damping_ratio,
+        )
+        amplitudes = np.einsum("nx,xfp->fnp", self._thrust_n(state), loads @ support.stress[point].T)
+        variances = np.square([turbine.once_a_revolution, turbine.blade_passing]) / 2
+        lines = support.turbine_hz ** np.array(orders)[:, None] * variances
+        return np.tensordot(lines, np.abs(amplitudes) ** 2, 1)
+
+    def harmonic_share(self) -> float:
+        """The turbine's greatest share of the variance at a hot spot's worst point, with the states weighted
+        as their damage is at slope 4."""
+        if not self._turbine:
+            return 0
+        structure, probability = self._support.structure, self.part.states.probability
+        state = np.argsort(-probability * (1 + self.part.states.total_hs_m**4))[:_STATES_FOR_A_SHARE]
+        point = np.arange(len(structure.points))
+        whole, own = (each([0], state, point)[0] for each in (self.moments, self._harmonics))
+        damage = probability[state] @ whole**2
+        shares = probability[state] @ (whole * own) / np.maximum(damage, 1e-300)
+        return float(shares[structure.worst_points(damage)].max())
 
     def means(self, state: Ints, point: Ints, change: str | None = None) -> Floats:
         """Of the thrust alone."""

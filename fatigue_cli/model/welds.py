@@ -126,6 +126,7 @@ def _joint(weld: Weld, mesh: Mesh, brace: Beam, node: int, log: Log) -> tuple[Be
         brace.thickness_mm / chord.thickness_mm,
         2 * length_m / chord.diameter_m,
         angle_deg,
+        weld.chord_fixity,
     )
     if angle_deg < 5 or joint.beta > 1 or min(min(own) for own in joint.factors().values()) <= 0:
         raise _refusal(

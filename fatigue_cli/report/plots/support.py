@@ -28,7 +28,10 @@ def support_plots(support: FixedSupport) -> Iterator[Plot]:
                 linewidth=max(0.7, 150 * beam.diameter_m / size_m),
                 solid_capstyle="butt",
             )
-            axis.plot(*bent_m[ends][:, [across, up]].T, color="#777777", linewidth=0.6, linestyle=":")
+            axis.plot(*bent_m[ends][:, [across, up]].T, color="#3d85c6", linewidth=1, linestyle=":")
+        if (base := support.given.gravity_base) and up == 2:
+            # Only its height is known.
+            axis.fill_between([-size_m / 4, size_m / 4], 0, base.base_height_m, color="#dddddd", zorder=0)
         welds_m = nodes_m[[section.node for section in support.sections]]
         axis.plot(welds_m[:, across], welds_m[:, up], "x", color="#c2571a", markersize=8, markeredgewidth=1.5)
         axis.plot(*nodes_m[support.mesh.nodes["top"], [across, up]], "ko", markersize=7)
@@ -46,9 +49,7 @@ def support_plots(support: FixedSupport) -> Iterator[Plot]:
     modes_hz = support.omegas_rad_s / (2 * np.pi)
     top_hz = 1.3 * max(0.4, modes_hz[0], *support.turbine_hz)
     sheet, (axis,) = panels(1, 1, 2.2)
-    axis.plot(
-        omegas_rad_s / (2 * np.pi), 2 * np.pi * energy, label="Waves, over the whole climate", **style(0)
-    )
+    axis.plot(omegas_rad_s / (2 * np.pi), 2 * np.pi * energy, label="Waves, all states", **style(0))
     for hz, name, hatch in zip(
         support.turbine_hz,
         ("Once a revolution ± 10 %", "Blade passing ± 10 %"),
@@ -59,5 +60,5 @@ def support_plots(support: FixedSupport) -> Iterator[Plot]:
     for i, hz in enumerate(modes_hz[modes_hz < top_hz]):
         axis.axvline(hz, color="#c2571a", linewidth=2, label="Modes" if i == 0 else None)
     axis.set(xlabel="Frequency, Hz", ylabel="Wave spectrum, m²/Hz", xlim=(0, top_hz), ylim=(0, None))
-    axis.legend(loc="upper right", frameon=True)
+    axis.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=4, columnspacing=1)
     yield finished(sheet, "The modes among the frequencies that load the support.")
