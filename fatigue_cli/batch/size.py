@@ -199,8 +199,7 @@ def size(
     path: Path, overrides: Sequence[str], searches: Sequence[Search], methods: Sequence[str], means: Means
 ) -> tuple[Study, Result]:
     """All searches go on together in runs of the governing method. The answer is then run in full; should
-    sampling
-    fail it there, the search goes on."""
+    sampling fail it there, the search goes on."""
     confirming = False
     for run in range(_MOST_RUNS):
         means.progress("Sizing, runs", run, max(run + 1, 6))

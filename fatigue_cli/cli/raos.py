@@ -141,6 +141,5 @@ def _convert(source: Path, read: "RaoFile", target: Path, force: bool) -> None:
     speeds, angles, frequencies, _ = table.values.shape
     click.echo(
         f"Wrote {target} from {read.format}: {speeds} speed{'s' * (speeds > 1)}, {angles} angles, "
-        f"{frequencies} frequencies. "
-        f"The origin is {origin}."
+        f"{frequencies} frequencies. The origin is {origin}."
     )

@@ -126,9 +126,8 @@ def navigate(
     hs_limit_m: float,
 ) -> Way:
     """Of the courses that stay in the area and at sea, take that of most `gain` among those that keep under
-    the
-    limit for this interval and the next; or, where none does, that of the lowest seas. With no course open,
-    lie to."""
+    the limit for this interval and the next; or, where none does, that of the lowest seas. With no course
+    open, lie to."""
     ahead_m = speed_m_s * HOUR_S * np.arange(2 * interval_h + 1)
     angle = np.radians(_COURSES_DEG)[:, None]
     latitude_deg, longitude_deg, course_deg = (

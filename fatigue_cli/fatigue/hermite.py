@@ -43,8 +43,7 @@ class Hermite:
         if (np.abs(gaussian[1:][falling]) < _REACH).any():
             raise InputError(
                 f"Winterstein's model is not monotonic for skewness {self.skewness:g} and kurtosis "
-                f"{self.kurtosis:g}; "
-                "count a time series instead"
+                f"{self.kurtosis:g}; count a time series instead"
             )
         low, high = (
             x[1:][falling & (x[1:] < 0)].max(initial=-13),

@@ -60,8 +60,7 @@ class Mixture:
 @dataclass(frozen=True, eq=False)
 class Group:
     """A mean over the inputs is a weighted sum over `logs`: the surface on the cloud, and then the model and
-    the
-    surface on the group's runs, the last with negative weights."""
+    the surface on the group's runs, the last with negative weights."""
 
     surface: Callable[[Floats], Floats]
     cloud: Floats

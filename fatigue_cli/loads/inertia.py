@@ -2,8 +2,7 @@
 
 Six signals at the foot of a pedestal fix the load of any mass on it: the force on a unit mass there
 (gravity's tilt included), in m/s², and the three angular accelerations, in rad/s². Four rates follow them:
-the
-velocity there forward and to port, and the rates of roll and pitch.
+the velocity there forward and to port, and the rates of roll and pitch.
 """
 
 from collections.abc import Sequence

@@ -104,8 +104,7 @@ def coverage_faults(
     table: RaoTable, speed_m_s: float, omegas_rad_s: Floats, energy: Floats, arm_m: float | None
 ) -> list[str]:
     """`energy` is the climate's mean variance at each of `omegas_rad_s`. With `arm_m`, the table is of
-    motions, and
-    is judged by the accelerations that they give so high above the origin."""
+    motions, and is judged by the accelerations that they give so high above the origin."""
     nodes, values = table.omegas_rad_s, table.values[np.abs(table.speeds_m_s - speed_m_s).argmin()]
     weights = np.ones((len(nodes), 1))
     if arm_m is not None:
@@ -135,8 +134,7 @@ def coverage_faults(
         if met and 0 < peak < len(nodes) - 1 and (near[1:] * near[:-1].conj()).real.min() < 0:
             faults.append(
                 f"its {MOTIONS[i] if arm_m is not None else 'stress'} turns by over 90° between two "
-                "frequencies at its peak near "
-                f"{nodes[peak]:.3g} rad/s, so a resonance falls between them and is understated; add "
-                "frequencies there"
+                f"frequencies at its peak near {nodes[peak]:.3g} rad/s, so a resonance falls between them "
+                "and is understated; add frequencies there"
             )
     return faults

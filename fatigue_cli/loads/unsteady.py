@@ -53,9 +53,8 @@ def even_table(polar: Polar, is_rotor: bool) -> tuple[tuple[float, float], Float
 
 def forces_kn(load: WindLoad, following: Following, now: Floats, smoothed: Floats) -> Floats:
     """By [wind, force]. `now` is by [input, wind]: the gust along and across the true wind, and the sail's
-    velocity
-    forward and to port. `smoothed` is the same as the controller knows it. `signals.wind_force` does this
-    step by step."""
+    velocity forward and to port. `smoothed` is the same as the controller knows it. `signals.wind_force` does
+    this step by step."""
     angle, side = np.radians(load.winds.angle_deg), load.winds.side
 
     def flow(inputs: Floats) -> Floats:
@@ -90,8 +89,7 @@ def forces_kn(load: WindLoad, following: Following, now: Floats, smoothed: Float
 
 def slopes_kn_s_m(load: WindLoad, following: Following) -> Floats:
     """By [wind, force, input, at once or through the controller]. Taken over about a gust's size, since a
-    trim
-    often sits on a corner of its table."""
+    trim often sits on a corner of its table."""
     step_m_s = np.maximum(0.08 * load.winds.speed_m_s, 0.01)
     steps, still = np.eye(4)[..., None] * step_m_s, np.zeros((4, len(step_m_s)))
     slopes = [

@@ -46,9 +46,9 @@ class WindLoad:
     def gust_spectra(self, frequency_hz: Floats, wind: Ints, across: int, met_at_apparent: bool) -> Floats:
         """In (m/s)² per Hz, by [wind, frequency]: along the true wind, or across it.
 
-        Eddies met at the apparent speed pass sooner in that ratio, with their variance kept. Those across
-        the wind
-        have 0.8 of the size and a third of the length, which gives the 4/3 of isotropy at high frequencies.
+        Eddies met at the apparent speed pass sooner in that ratio, with their variance kept. Those across the
+        wind have 0.8 of the size and a third of the length, which gives the 4/3 of isotropy at high
+        frequencies.
         """
         apparent_m_s = self.winds.apparent_m_s[wind, None]
         share, longer = (0.64, 1 / 3) if across else (1, 1)

@@ -56,8 +56,7 @@ def assess(study: Study, methods: Iterable[str], means: Means, reliability: bool
     if any(verdict.method == "correlation" for verdict in verdicts):
         study.log.warn(
             "The verdict comes from correlation, which can give a small part of the damage that direct "
-            "finds. "
-            "Confirm it with direct before sizing steel."
+            "finds. Confirm it with direct before sizing steel."
         )
     analysis = study.case.analysis
     result = Result(

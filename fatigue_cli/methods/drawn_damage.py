@@ -22,8 +22,7 @@ _MOST_POINTS = 2000
 
 class DrawnDamage:
     """`logs` are of the damage, by [group, draw, point], and `weights` by [group, draw]. With no uncertain
-    input
-    there is one draw."""
+    input there is one draw."""
 
     def __init__(self, study: Study, given: Uncertainty, verdict_method: str, means: Means) -> None:
         self.study, self.means, self.inputs = study, means, DrawnInputs(study, given)

@@ -85,8 +85,7 @@ class Simulator:
 
 def _with_rider(cycles: Cycles, rider: Rider, block: slice, curves: Floats) -> Floats:
     """The damage with no need to sample the rider: one of its crests tops each peak and one of its troughs
-    deepens
-    each trough, and the rest of its cycles stand alone."""
+    deepens each trough, and the rest of its cycles stand alone."""
     added_mpa = rider.range_mpa[:, block]
     longer = cycles.ranges + np.repeat(added_mpa.ravel(), np.diff(cycles.bounds[::2])) * (cycles.ranges > 0)
     alone = np.maximum(np.repeat(rider.cycles, added_mpa.shape[1]) - cycles.totals()[:, 0], 0)

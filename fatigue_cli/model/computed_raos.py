@@ -94,7 +94,6 @@ def _users_mesh(capytaine: Any, case: Case, condition: LoadingCondition) -> Any:
     if not 0.15 < block < 1.1 or (wet.faces_normals[:, 2] * wet.faces_areas).sum() > 0:
         raise InputError(
             f"{path}: displaces {wet.volume * SEA_DENSITY_KG_M3 / 1000:.0f} t, a block coefficient of "
-            f"{block:.2f}; "
-            "check that the hull is closed and its normals point into the water"
+            f"{block:.2f}; check that the hull is closed and its normals point into the water"
         )
     return mesh

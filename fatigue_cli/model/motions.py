@@ -132,9 +132,8 @@ def _origin_m(case: Case, raos: Raos, read: RaoFile, log: Log) -> Floats:
     )
     if raos.origin_m is not None and not np.allclose(held_m, raos.origin_m, atol=0.05):
         raise InputError(
-            f"{case.source.path}: {raos.file} refers to the point {held_m.round(3).tolist()}, but the "
-            "case gives "
-            f"origin_m: {list(raos.origin_m)}; correct it or leave it out, or compute the RAOs again"
+            f"{case.source.path}: {raos.file} refers to the point {held_m.round(3).tolist()}, but the case "
+            f"gives origin_m: {list(raos.origin_m)}; correct it or leave it out, or compute the RAOs again"
         )
     return held_m
 

@@ -152,9 +152,8 @@ def _report_gaps(name: str, met: Met, time_h: Floats, sound: Ints, row: Ints, lo
     )
     if incomplete or len(row) < span_h:
         log.warn(
-            f"{name}: {max(span_h - len(row), 0):,} of its {span_h:,} hours are missing, and "
-            f"{incomplete:,} rows have a missing "
-            f"value. The other {len(row):,} hours stand for the whole life."
+            f"{name}: {max(span_h - len(row), 0):,} of its {span_h:,} hours are missing, and {incomplete:,} "
+            f"rows have a missing value. The other {len(row):,} hours stand for the whole life."
         )
     for what, values, unit in (("Hs", met.total_hs_m, "m"), ("wind", met.wind_m_s, "m/s")):
         if (lost := np.nanmax(np.delete(values, sound), initial=0)) > values[row].max():

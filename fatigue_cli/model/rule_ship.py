@@ -39,10 +39,8 @@ class RuleShip:
         if self.motions.roll_period_s > _LONGEST_ROLL_S:
             found.append(
                 f"{name}: a GM of {ship.gm_m:g} m gives a roll period of {self.motions.roll_period_s:.1f} "
-                "s. Beyond "
-                f"{_LONGEST_ROLL_S} s the rule's roll angle falls away, to nothing at 40 s, and the quick "
-                "methods "
-                "understate damage; check gm_m, or give rule_motions."
+                f"s. Beyond {_LONGEST_ROLL_S} s the rule's roll angle falls away, to nothing at 40 s, and "
+                "the quick methods understate damage; check gm_m, or give rule_motions."
             )
         for what, value, (low, high) in (
             ("length", ship.length_m, _LENGTHS_M),
@@ -51,8 +49,7 @@ class RuleShip:
             if not low <= value <= high:
                 found.append(
                     f"A {what} of {value:.3g} is outside the range of {low} to {high} in which the rule "
-                    "motions are "
-                    "trusted here; give rule_motions, or use RAOs."
+                    "motions are trusted here; give rule_motions, or use RAOs."
                 )
         return found
 

@@ -17,8 +17,7 @@ from fatigue_cli.units import Floats, Ints
 
 class SailWaves:
     """First the fewest channels that give the inertia stress. Those of the effects follow, so that the same
-    random
-    numbers give the same inertia with any of them on."""
+    random numbers give the same inertia with any of them on."""
 
     def __init__(self, rigs: list[LoadedRig], foot: WaveResponse, states: States) -> None:
         self._set, self._states = rigs[0], states

@@ -19,8 +19,9 @@ from fatigue_cli.model.log import Log
 from fatigue_cli.model.mast import warn_of_resonance
 from fatigue_cli.model.motions import Transfer, read_motions, wave_response
 from fatigue_cli.model.response import Part, Response, Structure
+from fatigue_cli.model.rigging import rigs_of
 from fatigue_cli.model.rule_ship import RuleShip, rule_ship
-from fatigue_cli.model.sail import Rig, rigs_of
+from fatigue_cli.model.sail import Rig
 from fatigue_cli.model.sail_files import MAX_POINTS, with_files_read
 from fatigue_cli.model.sail_response import SailResponse
 from fatigue_cli.model.stress_raos import read_stress_raos

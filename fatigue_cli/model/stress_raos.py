@@ -35,10 +35,9 @@ def read_stress_raos(case: Case, given: StressRaos, in_phase: bool, weather: Wea
     table = replace(read.table, values=read.table.values * given.scale)
     if table.is_half_circle and given.mirror is None:
         raise InputError(
-            f"{path}: has waves from one side only, and a stress need not be the same from the other; "
-            "give the whole "
-            "circle, or state mirror: symmetric (as vertical bending) or antisymmetric (as horizontal "
-            "bending)"
+            f"{path}: has waves from one side only, and a stress need not be the same from the other; give "
+            "the whole circle, or state mirror: symmetric (as vertical bending) or antisymmetric (as "
+            "horizontal bending)"
         )
     table = table.mirrored(np.array([1.0 if given.mirror == "symmetric" else -1.0]))
     origin_m = np.array([*(given.wave_reference_m or (0, 0)), 0])

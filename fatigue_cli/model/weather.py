@@ -19,8 +19,9 @@ from fatigue_cli.errors import InputError
 from fatigue_cli.model.effects import acting
 from fatigue_cli.model.log import Log
 from fatigue_cli.model.record import voyage_of_record
+from fatigue_cli.model.rigging import rigs_of
 from fatigue_cli.model.route import voyages_of_hindcast
-from fatigue_cli.model.sail import Rig, rigs_of
+from fatigue_cli.model.sail import Rig
 from fatigue_cli.model.sail_files import with_files_read
 from fatigue_cli.readers.climate import read_waves, read_wind
 from fatigue_cli.units import KNOT_M_S, YEAR_HOURS, Floats, Ints

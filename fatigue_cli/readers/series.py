@@ -127,9 +127,8 @@ class Series:
             times = np.hstack([last, values[len(self._columns) :]])
             if len(back := np.argwhere(np.diff(times) < 0)):
                 raise InputError(
-                    f"{self._table.path}, near line {line + back[0, 1]}: time runs backwards, and the "
-                    "order of "
-                    "the rows decides the cycles; sort them by time, or count each run on its own"
+                    f"{self._table.path}, near line {line + back[0, 1]}: time runs backwards, and the order "
+                    "of the rows decides the cycles; sort them by time, or count each run on its own"
                 )
             last = times[:, -1:]
             yield values[: len(self._columns)] * self._scales[:, None]

@@ -9,9 +9,8 @@ CAPTIONS = {
         "Hours = design life × time at sea × time share. Motions are taken at 2/3 of the service speed."
     ),
     "rule_motions": (
-        "Single amplitudes at 1e-8. Roll period = 2.3 π k_r / √(g GM); n0 = time at sea / roll period, "
-        "of which a "
-        "condition has its share; f_p = 0.76 (0.23 − 4e-4 f_T B); ξ = ln 0.25 / ln f_p."
+        "Single amplitudes at 1e-8. Roll period = 2.3 π k_r / √(g GM); n0 = time at sea / roll period, of "
+        "which a condition has its share; f_p = 0.76 (0.23 − 4e-4 f_T B); ξ = ln 0.25 / ln f_p."
     ),
     "sails": "The wind is taken at the centre of effort, this high above the waterline.",
     "mast_modes": (
@@ -28,8 +27,7 @@ CAPTIONS = {
     ),
     "hot_spots": (
         "W = π (D⁴ − d⁴) / (32 D); thickness factor = max(1, t / t_ref)^k; multiplier = SCF × thickness "
-        "factor × "
-        "the other factors. Round a tube, σ = fz / A − (mx sin ψ + my cos ψ) / W."
+        "factor × the other factors. Round a tube, σ = fz / A − (mx sin ψ + my cos ψ) / W."
     ),
     "sampling": (
         "The hours behind direct, its time step, and the widest 95 % interval of any point that could govern."
@@ -43,8 +41,7 @@ CAPTIONS = {
     "damage_by_sea": "The same by Hs and Tz, at a structure's worst point.",
     "extremes": (
         "The largest stress above the hourly mean, with all factors in it: in the hour of most variance "
-        "(Rice), and over "
-        "the life. The equivalent range is (Σ n Sᵐ / N)^(1/m)."
+        "(Rice), and over the life. The equivalent range is (Σ n Sᵐ / N)^(1/m)."
     ),
     "equivalent_loads": (
         "Damage-equivalent ranges of the section loads at the foot of a pedestal, over the life."

@@ -54,8 +54,7 @@ class Frame:
 
     def axes(self, beam: Beam) -> tuple[float, Floats]:
         """Its length; and as rows its axis, and two across it. Of those, the first is as near upwards as can
-        be,
-        or along x on an upright beam."""
+        be, or along x on an upright beam."""
         span_m = self.nodes_m[beam.nodes[1]] - self.nodes_m[beam.nodes[0]]
         along = span_m / np.linalg.norm(span_m)
         towards = np.eye(3)[0 if abs(along[2]) > 0.9999 else 2]

@@ -28,9 +28,8 @@ def _quick(method: str, study: Study, structure: Structure, means: Means) -> Out
         < 1
     ):
         study.log.warn(
-            f"{structure.name}: the 1e-2 shortcut gives {ratio:.2f} of the damage that {method} finds "
-            "from the "
-            "whole spectra, so it is on the unsafe side here."
+            f"{structure.name}: the 1e-2 shortcut gives {ratio:.2f} of the damage that {method} finds from "
+            "the whole spectra, so it is on the unsafe side here."
         )
     worst = structure.worst_points(damage)[:_HOT_SPOTS_WITH_STEPS]
     tables: Tables = {}

@@ -204,7 +204,6 @@ def worst_hour(result: Result, structure: Structure, point: int) -> Plot:
     return finished(
         sheet,
         f"Four minutes of the most damaging hour that a life is likely to hold ({at['condition']}; wind "
-        f"{at['wind_speed_m_s']} m/s from "
-        f"{at['wind_angle_deg']}°; Hs {at['hs_m']} m, Tz {at['tz_s']} s from {at['wave_angle_deg']}°): "
-        f"{name_of(result.verdicts[0])}.",
+        f"{at['wind_speed_m_s']} m/s from {at['wind_angle_deg']}°; Hs {at['hs_m']} m, Tz {at['tz_s']} s "
+        f"from {at['wave_angle_deg']}°): {name_of(result.verdicts[0])}.",
     )
