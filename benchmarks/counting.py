@@ -56,6 +56,9 @@ def _column(rows: Floats) -> dict[str, str]:
         **{name: figure(speed) for name, speed in speeds.items()},
         "Target": f"≥ {target} × {peer}",
         **{f"Ratio, {name}": f"{ratio:.2f} ×, {outcome(ratio >= target)}" for name, ratio in ratios.items()},
+        "Kernels over the plain counter": figure(
+            speeds["Ours, kernels"] / speeds["Plain counter, in numba"], "×"
+        ),
         "Ours off the plain counter (≤ 1e-9)": f"{error:.0e}, {outcome(error <= 1e-9)}",
         **{f"{name} off the plain counter": f"{each:.0e}" for name, each in errors.items()},
     }

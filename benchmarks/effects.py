@@ -8,7 +8,6 @@ import yaml
 from benchmarks.measure import (
     ROTOR,
     ROTOR_NOTE,
-    Row,
     at_most,
     best_s,
     command,
@@ -32,20 +31,28 @@ def _data_for_effects() -> list[str]:
     ]
 
 
-def _row(what: str, none_s: float, all_s: float) -> Row:
-    return at_most(f"{what}: {figure(none_s)} to {figure(all_s, 's')}", all_s / none_s, 5, "×")
+def _times_s(overrides: list[str], repeats: int) -> tuple[float, float]:
+    """Of the command, and of computing alone."""
+    return (
+        command("run", ROTOR, *settings(*overrides), repeats=repeats).wall_s,
+        best_s(partial(run, load_case(ROTOR, overrides)), repeats),
+    )
 
 
 def main() -> None:
-    variants = [["analysis.effects=[]"], [*_data_for_effects(), "analysis.effects=all"]]
-    for overrides in variants:
-        warm_up(ROTOR, overrides)
-    none, every = (command("run", ROTOR, "--json", *settings(*each), repeats=2) for each in variants)
-    if skipped := [text for text in every.document["warnings"] if text.startswith("Effects skipped")]:
-        raise SystemExit(skipped[0])
+    with_data = [*_data_for_effects(), "analysis.effects=all"]
+    # A few long steps are enough to compile what the effects need.
+    warm_up(ROTOR, [*with_data, "analysis.time_step_s=0.5"])
+    warm_up(ROTOR, ["analysis.effects=[]"])
+    none = _times_s(["analysis.effects=[]"], 2)
+    variants = {
+        "All that the case has data for": _times_s(["analysis.effects=all"], 1),
+        "All, with the example's data": _times_s(with_data, 1),
+    }
     rows = [
-        _row("`run`, from no effects to all", none.wall_s, every.wall_s),
-        _row("The same, computing", *(best_s(partial(run, load_case(ROTOR, each)), 2) for each in variants)),
+        at_most(f"{name}, {how}: {figure(plain_s)} to {figure(all_s, 's')}", all_s / plain_s, 5, "×")
+        for name, times_s in variants.items()
+        for how, plain_s, all_s in zip(("the command", "computing"), none, times_s, strict=True)
     ]
-    note = "Controller, mast, rotor, shielding and coating are those of `cases/rotor.yaml`."
+    note = "The example's data is the controller, mast, rotor, shielding and coating of `cases/rotor.yaml`."
     report("effects", rows, f"{ROTOR_NOTE} {note}")

@@ -31,14 +31,17 @@ def _row(what: str, small_s: float, large_s: float) -> Row:
 
 def main() -> None:
     warm_up()
-    base_s, series = _direct_s(repeats=3), np.random.default_rng(1).normal(0, 30, 10 * _SAMPLES)
+    base_s, series = _direct_s(repeats=2), np.random.default_rng(1).normal(0, 30, 10 * _SAMPLES)
+    # A tenth at a time, so that the short series too comes from memory and not from the processor's cache.
+    tenth_s = best_s(lambda: [count(each) for each in np.split(series, 10)]) / 10
     rows = [
         _row(f"Hours, from {_HOURS:,}", base_s, _direct_s(hours=10 * _HOURS)),
         _row("Hot spots", base_s, _direct_s(copies=10)),
         _row(f"Samples in an hour, from {3600 / _STEP_S:,.0f}", base_s, _direct_s(step_s=_STEP_S / 10)),
         _row(
             f"Samples in `count`, from {_SAMPLES:,}",
-            *(best_s(partial(count, each), 5) for each in (series[:_SAMPLES], series)),
+            tenth_s,
+            best_s(partial(count, series)),
         ),
     ]
     report("scaling", rows, ROTOR_NOTE)

@@ -2,7 +2,7 @@
 
 from benchmarks.measure import ROTOR, ROTOR_NOTE, command, noted, report, scratch, warm_up
 
-_VARIANTS = 20
+_VARIANTS = 10
 
 
 def main() -> None:
