@@ -2,10 +2,9 @@
 
 import os
 import subprocess
-import time
 from concurrent.futures import ThreadPoolExecutor
 
-from benchmarks.measure import ROTOR, ROTOR_NOTE, at_least, empty_cache, noted, report, scratch, words
+from benchmarks.measure import ROTOR, ROTOR_NOTE, at_least, empty_cache, report, scratch, words
 
 _RUNS = 20
 
@@ -19,13 +18,8 @@ def main() -> None:
                 words("run", ROTOR, "--json"), capture_output=True, text=True, env=environment
             )
 
-        start = time.perf_counter()
         runs = list(pool.map(one, range(_RUNS)))
-        wall_s = time.perf_counter() - start
     documents = [each.stdout for each in runs if each.returncode == 0]
     alike = max(map(documents.count, documents), default=0)
-    rows = [
-        at_least(f"Runs of {_RUNS} that succeed, with the same result", alike, _RUNS),
-        noted("Until the last has ended", wall_s, "s"),
-    ]
+    rows = [at_least(f"Runs of {_RUNS} that succeed, with the same result", alike, _RUNS)]
     report("concurrent_runs", rows, ROTOR_NOTE)

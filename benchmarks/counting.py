@@ -17,6 +17,7 @@ from fatigue_cli.units import Floats
 # As `count_many` takes them.
 _BLOCK = 2**17
 _CUBES = "m=3,log_a=0"
+_PLAIN = "Plain counter, in numba"
 
 
 def _series() -> Iterator[tuple[str, Floats]]:
@@ -41,7 +42,7 @@ def _each(counter: Callable[[Floats], float], rows: Floats) -> Floats:
 
 
 def _column(rows: Floats) -> dict[str, str]:
-    others = peers() | {"Plain counter, in numba": plain_counter}
+    others = peers() | {_PLAIN: plain_counter}
     work = {"Ours, kernels": partial(_by_kernels, rows, "D"), "Ours, `count_many`": partial(count_many, rows)}
     work |= {name: partial(_each, counter, rows) for name, counter in others.items()}
     plain = _each(plain_counter, rows)
@@ -56,9 +57,7 @@ def _column(rows: Floats) -> dict[str, str]:
         **{name: figure(speed) for name, speed in speeds.items()},
         "Target": f"≥ {target} × {peer}",
         **{f"Ratio, {name}": f"{ratio:.2f} ×, {outcome(ratio >= target)}" for name, ratio in ratios.items()},
-        "Kernels over the plain counter": figure(
-            speeds["Ours, kernels"] / speeds["Plain counter, in numba"], "×"
-        ),
+        "Kernels over the plain counter": figure(speeds["Ours, kernels"] / speeds[_PLAIN], "×"),
         "Ours off the plain counter (≤ 1e-9)": f"{error:.0e}, {outcome(error <= 1e-9)}",
         **{f"{name} off the plain counter": f"{each:.0e}" for name, each in errors.items()},
     }

@@ -25,6 +25,8 @@ _YEARS = 10
 # Each year's periods are a little longer, so that no year finds its seas already worked out.
 _LONGER_S = 0.001
 _SAME_MEMORY = 1.1
+# For the comparison of memory, which would take minutes at the step that `direct` chooses.
+_LONGEST_STEP = "analysis.time_step_s=0.5"
 
 
 def _buoy_year(lines: list[str], year: int) -> Iterator[str]:
@@ -57,20 +59,21 @@ def main() -> None:
         sailing = {"file": str(file), "wind_height_m": height_m, "courses_deg": [45, 225], "leg_hours": 120}
         return f"climate={json.dumps({'record': sailing})}"
 
-    def simulated(file: Path) -> Finished:
-        return command("run", case, "--json", "--method", "direct", *settings(climate(file)))
+    def simulated(file: Path, *overrides: str) -> Finished:
+        return command("run", case, "--json", "--method", "direct", *settings(climate(file), *overrides))
 
     warm_up(case, [climate(record)])
     one, lines = simulated(record), record.read_text("utf-8").splitlines()
     with scratch() as folder:
         repeated = [line for year in range(_YEARS) for line in year_of(lines[2:], year)]
         (folder / record.name).write_text("\n".join([*lines[:2], *repeated, ""]), "utf-8")
-        ten = simulated(folder / record.name)
+        coarse, ten = (simulated(each, _LONGEST_STEP) for each in (record, folder / record.name))
+    step_s = one.document["tables"]["sampling"][0]["time_step_s"]
     rows = [
-        at_most(f"One year, {_hours(one)}", one.wall_s, 10, "s"),
+        at_most(f"One year, {_hours(one)}, step {step_s:.3f} s", one.wall_s, 10, "s"),
         noted("Its peak memory", one.peak_mb, "MB"),
-        noted(f"Ten years, {_hours(ten)}", ten.wall_s, "s"),
-        noted("Their peak memory", ten.peak_mb, "MB"),
-        at_most("Memory for ten years over that for one", ten.peak_mb / one.peak_mb, _SAME_MEMORY, "×"),
+        noted("Peak memory for one year at the longest step", coarse.peak_mb, "MB"),
+        noted(f"The same for ten years, {_hours(ten)}", ten.peak_mb, "MB"),
+        at_most("Memory for ten years over that for one", ten.peak_mb / coarse.peak_mb, _SAME_MEMORY, "×"),
     ]
     report("records", rows, f"Case: `{case.name}` on `{record.name}`.")
