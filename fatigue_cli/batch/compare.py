@@ -11,6 +11,8 @@ from fatigue_cli.readers.text import read_text
 
 # Damage below this is rounding, whatever its ratio.
 _NEGLIGIBLE = 1e-12
+# A small probability of failure moves about this many times as much as the damage.
+_LEVERAGE = 10
 
 
 class _Row(BaseModel):
@@ -25,6 +27,8 @@ class _Row(BaseModel):
     damage: float
     damage_ci95: float | None = None
     passes: bool
+    failure_probability: float | None = None
+    failure_probability_ci95: float | None = None
 
 
 class _Document(BaseModel):
@@ -42,12 +46,12 @@ class Change:
     old_damage: float | None
     new_damage: float | None
     change_percent: float | None
-    # same, within, new; or changed, verdict, missing, which fail.
+    # same, within, new; or changed, probability, verdict, missing, which fail.
     status: str
 
     @property
     def fails(self) -> bool:
-        return self.status in ("changed", "verdict", "missing")
+        return self.status in ("changed", "probability", "verdict", "missing")
 
 
 def _read(path: Path) -> _Document:
@@ -117,6 +121,8 @@ def _change(
         if old.passes != new.passes
         else "changed"
         if abs(difference) > allowed
+        else "probability"
+        if _probability_moved(old, new, tolerance)
         else "within"
         if difference
         else "same"
@@ -124,3 +130,11 @@ def _change(
     return Change(
         *place, old.damage, new.damage, 100 * difference / old.damage if old.damage > 1e-100 else None, status
     )
+
+
+def _probability_moved(old: _Row, new: _Row, tolerance: float) -> bool:
+    if old.failure_probability is None or new.failure_probability is None:
+        return old.failure_probability is not None
+    interval = math.hypot(old.failure_probability_ci95 or 0, new.failure_probability_ci95 or 0)
+    allowed = _LEVERAGE * tolerance * old.failure_probability + interval + _NEGLIGIBLE
+    return abs(new.failure_probability - old.failure_probability) > allowed

@@ -206,6 +206,8 @@ class Uncertainty(Section):
             is_list = isinstance(value, tuple) and value and all(isinstance(v, float) for v in value)
             if each.path.startswith(_CERTAIN) or not (is_list or isinstance(value, float | None)):
                 yield place, "is no measured number; name a size, a mass, a coefficient or the like"
+            elif each.path.endswith((".probability", ".time_share")):
+                yield place, "is one of several shares that must add up to 1, so it cannot be drawn alone"
             elif value is None:
                 yield place, "has no value in the case; give it the one that the verdict is to use"
             elif is_list and not each.as_factor:

@@ -11,16 +11,18 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy.interpolate import RBFInterpolator
-from scipy.special import logsumexp, ndtr, ndtri
+from scipy.special import logsumexp, ndtri
 from scipy.stats import qmc
 
-from fatigue_cli.units import Floats
+from fatigue_cli.units import Floats, Ints
 
 GROUPS = 8
 # Student's t for that many.
 _T95 = 2.365
 _CLOUD_POINTS = 2048
 _PILOT_SCORE = 1.5
+_MOST_AIMS = 3
+_FARTHEST_INDEX = 7.0
 
 
 @dataclass(frozen=True)
@@ -30,11 +32,12 @@ class Resistance:
     mean: float
     variance: float
 
-    def probability(self, log_damage: Floats, life_share: float = 1, weather: Floats | float = 0) -> Floats:
-        """`weather` is the squared c.o.v. that the weather gives the damage of a whole life."""
+    def score(self, log_damage: Floats, life_share: float = 1, weather: Floats | float = 0) -> Floats:
+        """Φ of this is the probability. `weather` is the squared c.o.v. that it gives a whole life's
+        damage."""
         variance = np.log1p(weather / life_share)
         margin = log_damage + np.log(life_share) - variance / 2 - self.mean
-        return ndtr(margin / np.sqrt(self.variance + variance))
+        return margin / np.sqrt(self.variance + variance)
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,6 +70,8 @@ class Group:
     run_scores: Floats
     run_logs: Floats
     weights: Floats
+    # The draws of the cloud that follow the inputs' own distribution.
+    plain: slice
 
     def logs(self) -> Floats:
         """By [draw, point]."""
@@ -83,23 +88,33 @@ class Draws:
         self.model, self.coordinates, self.size, self.seed = model, coordinates, size, seed
         self.pilot = _PILOT_SCORE * np.vstack([np.eye(size), -np.eye(size)])
         self.pilot_logs = model(self.pilot)
-        self.towards_failure: Floats = np.zeros(size)
+        self.aims: Floats = np.zeros((1, size))
 
-    def aim(self, point: int, log_damage: float, resistance: Resistance) -> None:
-        """At the likeliest inputs for a failure of this point, were the logarithm of its damage linear."""
-        up, down = self.pilot_logs[:, point].reshape(2, -1)
-        slopes = (up - down) / (2 * _PILOT_SCORE)
-        scores = (
-            slopes * np.maximum(resistance.mean - log_damage, 0) / (slopes @ slopes + resistance.variance)
-        )
-        self.towards_failure = scores * min(1, 5 / max(float(np.linalg.norm(scores)), 1e-9))
+    def aim(self, points: Ints, log_damage: Floats, resistance: Resistance) -> None:
+        """At the likeliest inputs for a failure of the riskiest points, were their log damage linear."""
+        up, down = self.pilot_logs[:, points].reshape(2, self.size, -1)
+        slopes = (up - down).T / (2 * _PILOT_SCORE)
+        spread = np.sqrt((slopes**2).sum(axis=1) + resistance.variance)
+        index = np.clip((resistance.mean - log_damage) / spread, 0, None)
+        aims: list[Floats] = []
+        for i in np.argsort(index, kind="stable"):
+            scores = slopes[i] * min(index[i], _FARTHEST_INDEX) / spread[i]
+            is_apart = all(np.linalg.norm(scores - other) > 1 for other in aims)
+            if not aims or (is_apart and index[i] < _FARTHEST_INDEX and len(aims) < _MOST_AIMS):
+                aims.append(scores)
+        self.aims = np.array(aims)
 
-    def groups(self, runs: int) -> list[Group]:
-        """`runs` is a power of two. A model that remembers its runs need do only the new ones."""
-        wide = 1 + 0.7 / self.size
-        design = Mixture(np.outer([0, 1], self.towards_failure), (wide, 1))
-        cloud = Mixture(np.outer([0, 1, 1.7, 0], self.towards_failure), (1, 1, 1, 2 * wide - 0.5))
-        drawn = [design.drawn(runs // (2 * GROUPS), self.seed, 0, k) for k in range(GROUPS)]
+    def runs_for(self, count: int) -> int:
+        return GROUPS * count * (1 + len(self.aims))
+
+    def groups(self, count: int) -> list[Group]:
+        """`count` is a power of two. A model that remembers its runs need do only the new ones."""
+        wide, middle, narrow = 1 + 0.7 / self.size, np.zeros(self.size), (1.0,) * len(self.aims)
+        design = Mixture(np.vstack([middle, self.aims]), (wide, *narrow))
+        # The early years fail further out.
+        centres = np.vstack([middle, middle, self.aims, 1.7 * self.aims])
+        cloud = Mixture(centres, (1, 2 * wide - 0.5, *narrow, *narrow))
+        drawn = [design.drawn(count, self.seed, 0, k) for k in range(GROUPS)]
         logs = np.split(self.model(np.vstack([scores for scores, _ in drawn])), GROUPS)
         groups = []
         for k, (scores, weights) in enumerate(drawn):
@@ -108,9 +123,9 @@ class Draws:
                 np.vstack([self.pilot, *(drawn[i][0] for i in others)]),
                 np.vstack([self.pilot_logs, *(logs[i] for i in others)]),
             )
-            many, shares = cloud.drawn(_CLOUD_POINTS, self.seed, 1, k)
+            many, shares = cloud.drawn(_CLOUD_POINTS // min(len(self.aims), 2), self.seed, 1, k)
             weights = np.concatenate([shares / shares.sum(), weights, -weights])
-            groups.append(Group(surface, many, scores, logs[k], weights))
+            groups.append(Group(surface, many, scores, logs[k], weights, slice(0, len(many), len(centres))))
         return groups
 
     def _through(self, scores: Floats, logs: Floats) -> Callable[[Floats], Floats]:

@@ -42,6 +42,8 @@ class DrawnDamage:
         self.assessed = ~np.isnan(self.nominal)
         self.logs: Floats = np.zeros((1, 1, points))
         self.weights: Floats = np.ones((1, 1))
+        # How many of the draws, from the first, lie on the surface with no correction.
+        self.on_surface = 1
         self._draws = size and Draws(self._model, self.inputs.coordinates, size, study.case.analysis.seed)
 
     @property
@@ -86,10 +88,10 @@ class DrawnDamage:
         """What brings the fast method's damage to that of another, at the case's own values."""
         return np.log(damage + NO_DAMAGE) - np.log(self.nominal[points] + NO_DAMAGE)
 
-    def aim(self, point: int, damage: float, resistance: Resistance) -> None:
+    def aim(self, points: Ints, damage: Floats, resistance: Resistance) -> None:
         if not self._draws:
             return
-        self._draws.aim(point, float(np.log(damage + NO_DAMAGE)), resistance)
+        self._draws.aim(points, np.log(damage + NO_DAMAGE), resistance)
         middle = self.inputs.values(np.zeros((1, len(self.inputs.names))))[0]
         moved = self.inputs.values(self._draws.pilot) != middle
         for i, name in enumerate(self.inputs.names):
@@ -97,18 +99,21 @@ class DrawnDamage:
             if moved[i :: len(middle), i].any() and np.array_equal(up, down):
                 self.study.log.warn(f"{name} is uncertain, but does not move the damage by {self.method}.")
 
-    def draw(self, runs: int) -> None:
+    def runs_for(self, count: int) -> int:
+        return self._draws.runs_for(count) if self._draws else 0
+
+    def draw(self, count: int) -> None:
         if self._draws:
-            self._groups = self._draws.groups(runs)
+            self._groups = self._draws.groups(count)
             self.logs = np.array([group.logs() for group in self._groups], np.float32)
+            self.on_surface = len(self._groups[0].cloud)
             self.weights = np.array([group.weights for group in self._groups])
 
     def variances(self, points: Ints, damage: Floats) -> tuple[dict[str, float], float]:
         """Of the logarithm of the worst point's damage: what each input explains alone, and the whole."""
         if not self._groups:
             return {}, 0.0
-        # The first part of each cloud follows the inputs' own distribution.
-        plain = slice(0, len(self._groups[0].cloud), 4)
+        plain = self._groups[0].plain
         scores = self.inputs.own_scores(np.vstack([group.cloud[plain] for group in self._groups]))
         logs = (self.logs[:, plain][..., points] + self.log_scale(points, damage)).max(axis=2).ravel()
         parts = {name: explained_variance(scores[:, i], logs) for i, name in enumerate(self.inputs.names)}

@@ -5,9 +5,9 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
+from scipy.special import ndtr
 
 from fatigue_cli.case.uncertainty import Uncertainty
-from fatigue_cli.fatigue import reliability
 from fatigue_cli.fatigue.reliability import Resistance, mean_and_interval, reliability_index
 from fatigue_cli.methods.choice import obstacle
 from fatigue_cli.methods.drawn_damage import NO_DAMAGE, DrawnDamage
@@ -16,6 +16,9 @@ from fatigue_cli.methods.spectral import rates_of
 from fatigue_cli.model.study import Study
 from fatigue_cli.report.result import Result, Row, Verdict
 from fatigue_cli.units import Floats, Ints
+
+_NEGLIGIBLE = 1e-15
+_MOST_WARNINGS = 10
 
 
 def resistance_of(given: Uncertainty) -> Resistance:
@@ -75,42 +78,50 @@ class _Risk:
         self.weather = _weather_scatter(study, given, means.jobs)
         able = [verdict for verdict in result.verdicts if self.drawn.assessed[self._points([verdict])[0]]]
         if able:
-            self._draw_to_tolerance(study, able[0])
+            self._draw_to_tolerance(study, able)
 
     def _points(self, rows: list[Any]) -> Ints:
         return np.array([self.position[row.structure, row.hot_spot, row.angle_deg] for row in rows])
 
-    def _draw_to_tolerance(self, study: Study, top: Row) -> None:
-        point, runs = int(self._points([top])[0]), 4 * reliability.GROUPS
-        self.drawn.aim(point, top.damage, self.resistance)
+    def _draw_to_tolerance(self, study: Study, verdicts: list[Verdict]) -> None:
+        self.drawn.aim(self._points(verdicts), np.array([row.damage for row in verdicts]), self.resistance)
+        count = 2
         while True:
-            self.drawn.draw(runs)
-            probability, interval = mean_and_interval(self._estimates([top]))
-            if interval <= self.given.tolerance * probability or probability + interval < 1e-15:
-                return
-            if (runs := 2 * runs) > self.given.max_runs:
-                study.log.warn(
-                    f"The probability of failure is {probability:.2g} ± {interval:.2g} from drawing alone, "
-                    "which misses uncertainty.tolerance; raise uncertainty.max_runs."
-                )
-                return
+            self.drawn.draw(count)
+            found, intervals = np.array([self._drawn([row]) for row in verdicts]).T
+            # A hot spot far safer than the worst needs less precision.
+            allowed = np.maximum(self.given.tolerance * np.maximum(found, found.max() / 10), _NEGLIGIBLE)
+            count *= 2
+            if (intervals <= allowed).all() or self.drawn.runs_for(count) > self.given.max_runs:
+                break
+        for i in np.flatnonzero(intervals > allowed)[:_MOST_WARNINGS]:
+            study.log.warn(
+                f"{verdicts[i].structure}, {verdicts[i].hot_spot}: the probability of failure is "
+                f"{found[i]:.2g} ± {intervals[i]:.2g} from drawing alone, which misses "
+                "uncertainty.tolerance; raise uncertainty.max_runs."
+            )
 
-    def _estimates(self, rows: list[Any], life_share: float = 1, side: int = 0) -> Floats:
-        """One from each group. `side` moves the damage to an end of its own interval."""
+    def _drawn(
+        self, rows: list[Any], life_share: float = 1, raised: bool = False, survives: bool = False
+    ) -> tuple[float, float]:
+        """With the interval from drawing the inputs. `raised` takes the damage at the top of its own."""
         points = self._points(rows)
-        damage = np.array([max(row.damage + side * row.damage_ci95, 0) for row in rows])
-        logs = self.drawn.logs[..., points] + self.drawn.log_scale(points, damage)
-        weather = self.weather[points[damage.argmax()]]
-        return (self.drawn.weights * self.resistance.probability(logs.max(axis=2), life_share, weather)).sum(
-            1
-        )
+        damage = np.array([row.damage + raised * row.damage_ci95 for row in rows])
+        logs = (self.drawn.logs[..., points] + self.drawn.log_scale(points, damage)).max(axis=2)
+        scores = self.resistance.score(logs, life_share, self.weather[points[damage.argmax()]])
+        terms = self.drawn.weights * ndtr(-scores if survives else scores)
+        probability, interval = mean_and_interval(terms.sum(axis=1))
+        if interval > probability / 2:
+            # A correction this noisy could bring a real risk down to nothing.
+            probability = np.maximum(probability, terms[:, : self.drawn.on_surface].sum(axis=1).mean())
+        return float(probability), float(interval)
 
     def _probability(self, rows: list[Any], life_share: float = 1) -> tuple[float, float]:
         """With the interval from drawing the inputs and from sampling the damage."""
-        probability, interval = mean_and_interval(self._estimates(rows, life_share))
+        probability, interval = self._drawn(rows, life_share)
         if any(row.damage_ci95 for row in rows):
-            interval = np.hypot(interval, self._estimates(rows, life_share, 1).mean() - probability)
-        return float(probability), float(interval)
+            interval = math.hypot(interval, self._drawn(rows, life_share, raised=True)[0] - probability)
+        return probability, interval
 
     def fields(self, rows: list[Row]) -> dict[str, float]:
         if not self.drawn.assessed[self._points(rows)].all():
@@ -121,10 +132,12 @@ class _Risk:
     def by_year(self, rows: list[Row]) -> list[dict[str, Any]]:
         table, before, last_year = [], 0.0, 0.0
         for year in [*range(1, math.ceil(self.life_years)), self.life_years]:
-            probability, interval = self._probability(rows, year / self.life_years)
-            annual = 1.0 if before == 1 else max(probability - before, 0) / (1 - before)
+            probability, interval = self._probability(rows, share := year / self.life_years)
+            # −ln of the chance to survive, from whichever of the two is not lost to rounding.
+            survives = self._drawn(rows, share, survives=True)[0] if probability > 0.5 else None
+            hazard = -math.log1p(-probability) if survives is None else -math.log(survives or 1e-320)
             # A last part of a year is scaled to a whole one.
-            annual = min(annual / (year - last_year), 1)
+            annual = 1.0 if survives == 0 else -math.expm1(-max(hazard - before, 0) / (year - last_year))
             table.append(
                 {
                     "year": float(year),
@@ -136,7 +149,7 @@ class _Risk:
                     "annual_index": reliability_index(annual),
                 }
             )
-            before, last_year = probability, year
+            before, last_year = hazard, year
         return table
 
     def summary(self, verdict: Verdict, years: list[dict[str, Any]]) -> dict[str, Any]:

@@ -19,8 +19,8 @@ from fatigue_cli.units import Floats
 
 STRESS_MODEL = "stress model"
 _SUMMARY = re.compile(r"(?i)(total|sum|mean|average|median|std|stdev|min|max|count)\b")
-# One draw in a thousand million lies beyond, and is taken to lie here.
-_FARTHEST_SCORE = 6.0
+# One draw in 1e15 lies beyond, and is taken to lie here.
+_FARTHEST_SCORE = 8.0
 
 
 class DrawnInputs:
@@ -40,6 +40,18 @@ class DrawnInputs:
         self._mixing[: len(given.inputs), : len(given.inputs)] = np.linalg.cholesky(
             given.correlation_matrix()
         )
+
+        for each, quantile in zip(given.inputs, self._quantiles, strict=False):
+            low, high = quantile(np.array([-2.58, 2.58]))
+            own = 1 if each.as_factor else value_at(study.case, each.path)
+            if not low <= own <= high:
+                study.log.warn(
+                    f"{each.path}: the damage takes {'the factor ' * each.as_factor}{own:g}, but the "
+                    "probability of failure "
+                    f"takes {low:.3g} to {high:.3g} in its place. To draw round the case's value, as a "
+                    "sweep or "
+                    "sizing needs, use as_factor with a distribution round 1."
+                )
 
     def _read(self, each: UncertainInput) -> Floats:
         if isinstance(each.samples, SampleFile):

@@ -95,7 +95,9 @@ def _print_reliability(result: Result) -> None:
     console().print(f"The target is {rows[0]['target_probability']:g}, {rows[0]['target']}.")
     if shares:
         ranked = ", ".join(f"{row['source']} {row['share']:.0%}" for row in shares[:4])
-        console().print(printable(f"Shares of the variance at {place['hot_spot']}: {ranked}."))
+        console().print(
+            printable(f"Shares of the variance at {place['structure']}, {place['hot_spot']}: {ranked}.")
+        )
 
 
 def print_summary(result: Result) -> None:

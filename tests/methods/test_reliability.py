@@ -39,22 +39,28 @@ def at_damage(case):
     return scaled
 
 
+def probability_of(resistance, log_damage):
+    return stats.norm.cdf(resistance.score(log_damage))
+
+
 def drawn_probability(log_damage, resistance, runs, seed=1):
     draws = Draws(log_damage, lambda scores: scores, 1, seed)
-    draws.aim(0, log_damage(np.zeros((1, 1)))[0, 0], resistance)
-    estimates = [group.weights @ resistance.probability(group.logs()[:, 0]) for group in draws.groups(runs)]
+    draws.aim([0], log_damage(np.zeros((1, 1)))[0], resistance)
+    estimates = [
+        group.weights @ probability_of(resistance, group.logs()[:, 0]) for group in draws.groups(runs // 16)
+    ]
     return mean_and_interval(np.array(estimates))
 
 
 def test_bolados_fixed_damage():
-    assert BOLADO.probability(np.log(0.1581)) == pytest.approx(4.71e-5, rel=2e-3)
+    assert probability_of(BOLADO, np.log(0.1581)) == pytest.approx(4.71e-5, rel=2e-3)
 
 
 def test_bolados_damping():
     def log_damage(scores):
         return np.log(0.1581 * (1 + 0.1 * np.clip(scores, -6, 6)) ** -2)
 
-    exact = integrate.quad(lambda z: stats.norm.pdf(z) * BOLADO.probability(log_damage(z)), -9, 9)[0]
+    exact = integrate.quad(lambda z: stats.norm.pdf(z) * probability_of(BOLADO, log_damage(z)), -9, 9)[0]
     probability, interval = drawn_probability(log_damage, BOLADO, 32)
     assert exact == pytest.approx(2.12e-4, rel=3e-3)
     assert probability == pytest.approx(exact, rel=0.005)
@@ -66,7 +72,7 @@ def test_interval_holds_a_resonance_that_the_surface_misses():
         return np.log(0.1 + 0.1 / (1 + ((scores - 1) / 0.15) ** 2))
 
     exact = integrate.quad(
-        lambda z: stats.norm.pdf(z) * BOLADO.probability(log_damage(z)), -8, 8, points=[1]
+        lambda z: stats.norm.pdf(z) * probability_of(BOLADO, log_damage(z)), -8, 8, points=[1]
     )[0]
     found = [drawn_probability(log_damage, BOLADO, 64, seed) for seed in range(30)]
     assert sum(abs(probability - exact) <= interval for probability, interval in found) >= 26
@@ -225,3 +231,39 @@ def test_validate_refuses_a_total_among_the_samples(cli, case_file, write):
     write("id,scf\n1,2\n2,2.4\nTotal,4.4\n", "scf.csv")
     asked = section(inputs=[{"path": SCF, "samples": {"file": "scf.csv", "column": "scf"}}])
     assert "line 4" in cli("validate", case_file, "--set", asked, status=2).stderr
+
+
+def test_a_hot_spot_with_less_damage_and_more_doubt(at_damage):
+    second = "{name: other, tube: {diameter_m: 2.4, thickness_mm: 20, points: 4}, scf: 2.5, sn_curve: D}"
+    inputs = [lognormal(f"{SAIL}.hot_spots.1.scf", 2.5, 0.3), lognormal(SCF, 4, 0.3)]
+
+    def probabilities(*inputs):
+        settings = f"{SAIL}.hot_spots.1={second}", f"{SCF}=4"
+        result = run(at_damage(*settings, uncertainty=section(inputs=inputs)), "spectral")
+        return [verdict.failure_probability for verdict in result.verdicts]
+
+    assert probabilities(*inputs)[1] == pytest.approx(probabilities(inputs[0])[1], rel=0.05)
+
+
+def test_a_drawn_curve_equals_the_curves_scatter_far_in_the_tail(at_damage):
+    drawn = {"path": f"{SPOT}.sn_curve.log_a", "distribution": "norm", "mean": 13.3, "std": 0.2}
+    result = run(at_damage(ONE_SLOPE, uncertainty=section(inputs=[drawn], sn_log10_std=0)), "spectral")
+    exact = stats.norm.cdf(math.log(0.3) - 0.9 * math.log(10), LOG_MEAN, LOG_VARIANCE**0.5)
+    assert result.verdicts[0].failure_probability == pytest.approx(exact, rel=0.01, abs=0)
+    assert any("as_factor with a distribution round 1" in warning for warning in result.warnings)
+
+
+def test_annual_probability_of_a_weld_that_is_sure_to_fail(case):
+    result = run(case(f"{SCF}=20", section(sn_log10_std=0)), "spectral")
+    damage = result.verdicts[0].damage * np.array([24 / 25, 1])
+    before, after = stats.norm.sf(np.log(damage), -math.log(1.09) / 2, math.log(1.09) ** 0.5)
+    assert 0 < after < 1e-17
+    assert result.tables["reliability_by_year"][-1]["annual"] == pytest.approx(1 - after / before)
+
+
+def test_compare_sees_a_changed_probability(cli, case_file, tmp_path):
+    for std in (0.2, 0.3):
+        asked = "--set", section(sn_log10_std=std, sn_design_offset=0), "--set", f"{SCF}=3"
+        cli("run", case_file, "--method", "spectral", *asked, "--out", tmp_path / str(std), "--no-report")
+    cli("compare", tmp_path / "0.2", tmp_path / "0.2")
+    assert "PROBABILITY" in cli("compare", tmp_path / "0.2", tmp_path / "0.3", status=1).stdout

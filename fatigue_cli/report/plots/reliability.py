@@ -28,7 +28,12 @@ def reliability_plots(result: Result) -> Iterator[Plot]:
             years, own, half = (
                 np.array([row[key] for row in rows]) for key in ("year", kind, f"{kind}_ci95")
             )
-            axis.plot(years, own, label=label(spot["hot_spot"], 28), **style(i, marker=len(years) < 3))
+            axis.plot(
+                years,
+                own,
+                label=label(f"{spot['structure']}: {spot['hot_spot']}"),
+                **style(i, marker=len(years) < 3),
+            )
             axis.fill_between(years, own - half, own + half, color=style(i)["color"], alpha=0.2, linewidth=0)
         if kind == spots[0]["target"]:
             axis.axhline(target, color="black", linewidth=0.8, label="target")
@@ -48,4 +53,4 @@ def reliability_plots(result: Result) -> Iterator[Plot]:
         axis.set(xlabel="Share of the variance of ln(damage / resistance), %")
         axis.invert_yaxis()
         axis.grid(False, axis="y")
-        yield finished(figure, f"What drives the risk at {spots[0]['hot_spot']}.")
+        yield finished(figure, f"What drives the risk at {spots[0]['structure']}, {spots[0]['hot_spot']}.")
