@@ -2,6 +2,7 @@
 
 import os
 import subprocess
+import sys
 from concurrent.futures import ThreadPoolExecutor
 
 from benchmarks.measure import ROTOR, ROTOR_NOTE, at_least, empty_cache, report, scratch, words
@@ -19,7 +20,12 @@ def main() -> None:
             )
 
         runs = list(pool.map(one, range(_RUNS)))
+    for each in runs:
+        if each.returncode:
+            print(each.stderr, file=sys.stderr)
     documents = [each.stdout for each in runs if each.returncode == 0]
-    alike = max(map(documents.count, documents), default=0)
-    rows = [at_least(f"Runs of {_RUNS} that succeed, with the same result", alike, _RUNS)]
+    rows = [
+        at_least("Runs that succeed", len(documents), _RUNS),
+        at_least("Runs with the same result", max(map(documents.count, documents), default=0), _RUNS),
+    ]
     report("concurrent_runs", rows, ROTOR_NOTE)
