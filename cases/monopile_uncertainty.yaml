@@ -38,4 +38,4 @@ uncertainty:
   # As Bolado has it: the design curve is taken as true, and Miner's limit holds all the scatter.
   miner: bolado
   sn_log10_std: 0
-  target_probability: 1e-5
+  target_probability: 1.0e-5

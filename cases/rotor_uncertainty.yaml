@@ -74,5 +74,5 @@ uncertainty:
   # The rest are the defaults.
   sn_log10_std: 0.2
   miner: {mean: 1, cov: 0.3}
-  target_probability: 1e-4
+  target_probability: 1.0e-4
   target: annual
