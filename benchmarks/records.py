@@ -68,9 +68,8 @@ def main() -> None:
         repeated = [line for year in range(_YEARS) for line in year_of(lines[2:], year)]
         (folder / record.name).write_text("\n".join([*lines[:2], *repeated, ""]), "utf-8")
         coarse, ten = (simulated(each, _LONGEST_STEP) for each in (record, folder / record.name))
-    step_s = one.document["tables"]["sampling"][0]["time_step_s"]
     rows = [
-        at_most(f"One year, {_hours(one)}, step {step_s:.3f} s", one.wall_s, 10, "s"),
+        at_most(f"One year, {_hours(one)}", one.wall_s, 10, "s"),
         noted("Its peak memory", one.peak_mb, "MB"),
         noted("Peak memory for one year at the longest step", coarse.peak_mb, "MB"),
         noted(f"The same for ten years, {_hours(ten)}", ten.peak_mb, "MB"),

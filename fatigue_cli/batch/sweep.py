@@ -1,5 +1,6 @@
 """Running a sweep's cases, keeping each result as it comes, so that a stopped sweep goes on where it was."""
 
+import gc
 import hashlib
 import threading
 from collections.abc import Iterator, Sequence
@@ -49,6 +50,9 @@ def _attempt(case: Case, methods: Sequence[str], means: Means) -> tuple[str, str
         return BAD_INPUT, str(error)
     except Exception as error:
         return UNFINISHED, str(error) if isinstance(error, RunError) else f"{type(error).__name__}: {error}"
+    finally:
+        # A study holds large arrays in few objects, too few for the collector to wake by itself.
+        gc.collect()
 
 
 def _attempt_on_worker(bundle: Bundle, methods: Sequence[str]) -> tuple[str, str]:

@@ -81,8 +81,10 @@ def direct(study: Study, structure: Structure, means: Means) -> Outcome:
     }
     tables = {"sampling": [sampling], **(breakdown.tables(damage) if means.details else {})}
     within = Outcome(damage, ci95, tables, study.log.doubtful_raos)
+    # Residues hold only an hour's largest swings, which need no finer step than the first.
+    first = _first_samples(study, structure)
     return with_trade(
-        study, structure, within, means, lambda voyage: slow.counted(study, simulator, voyage, samples, means)
+        study, structure, within, means, lambda voyage: slow.counted(study, simulator, voyage, first, means)
     )
 
 
@@ -103,6 +105,11 @@ def _could_govern(structure: Structure, damage: Floats, ci95: Floats) -> Bools:
     return damage + ci95 >= np.maximum(least, least.max() / 2)
 
 
+def _first_samples(study: Study, structure: Structure) -> int:
+    top_hz = max(0.1, *(response.top_hz for response in structure.responses))
+    return samples_for(study.case.analysis.time_step_s or min(_FIRST_STEP_S, 0.36 / top_hz))
+
+
 def _time_step(study: Study, simulator: Simulator, chances: Floats) -> tuple[int, float]:
     """Steps in an hour, and what halving them does to the damage of the same few hours."""
     analysis, structure = study.case.analysis, simulator.structure
@@ -112,10 +119,7 @@ def _time_step(study: Study, simulator: Simulator, chances: Floats) -> tuple[int
     def total(samples: int, state: Ints = state) -> Floats:
         return structure.exposure_h[state] / chances[state] @ simulator.damage(state, keys, samples)
 
-    samples = samples_for(
-        analysis.time_step_s
-        or min(_FIRST_STEP_S, 0.36 / max(0.1, *(response.top_hz for response in structure.responses)))
-    )
+    samples = _first_samples(study, structure)
     coarse = total(samples)
     while True:
         fine = total(2 * samples)

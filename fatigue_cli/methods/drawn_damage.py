@@ -63,7 +63,9 @@ class DrawnDamage:
 
     def _run(self, values: tuple[float, ...]) -> Floats:
         try:
-            damage = self._damage(self.inputs.study_with(values))
+            damage = self._damage(study := self.inputs.study_with(values))
+            for structure in study.structures:
+                structure.release()
             if damage.shape != self.nominal.shape or not np.isfinite(damage[self.assessed]).all():
                 raise InputError("it has other points, or no finite damage")
         except InputError as error:

@@ -92,6 +92,11 @@ class Structure:
             found.setdefault(point.hot_spot, []).append(i)
         return {name: np.array(points) for name, points in found.items()}
 
+    def release(self) -> None:
+        """Drop the large arrays now. They lie in reference cycles, which the collector is slow to find."""
+        self.kept.clear()
+        self.__dict__.pop("responses", None)
+
     def by_response(self, state: Ints) -> Iterator[tuple[Response, Ints, Ints]]:
         """Each response, where its states stand in `state`, and their numbers within it."""
         owner = np.searchsorted(self.starts, state, side="right") - 1
