@@ -266,7 +266,8 @@ def slender_pile(current_m_s: float, more: Changes | None = None) -> Case:
 def _currents() -> str:
     rows, still = [], None
     for speed in (0, 0.5, 1, 2):
-        direct, spectral = (damage(slender_pile(speed), method) for method in ("direct", "spectral"))
+        case = slender_pile(speed, {"analysis.simulated_hours": 512})
+        direct, spectral = (damage(case, method) for method in ("direct", "spectral"))
         still = still or direct
         rows.append([speed, f"{direct:.3g}", f"{direct / still:.1f}", f"{spectral / direct:.2f}"])
     return table(["Current, m/s", "`direct`", "÷ that in no current", "`spectral` ÷ `direct`"], rows)

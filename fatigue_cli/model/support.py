@@ -18,6 +18,8 @@ from fatigue_cli.units import YEAR_HOURS, Complexes, Floats
 _NEAR = 0.1
 # A sine with this share of the variance makes a Gaussian estimate about 15 % too high at slope 4.
 _MOSTLY_HARMONIC = 0.5
+# Up to this share of the variance, linear drag gave a stiff pile's damage within 2 %.
+_MUCH_DRAG = 0.1
 
 
 class FixedSupport:
@@ -95,11 +97,17 @@ class FixedSupport:
 
         sea = SupportSea(self)
         responses = [SupportResponse(sea, *duty) for duty in self.duties]
-        if (share := responses[0].harmonic_share()) > _MOSTLY_HARMONIC:
+        harmonic, drag = responses[0].not_gaussian()
+        if harmonic > _MOSTLY_HARMONIC:
             self._log.warn(
-                f"{self.given.name}: the turbine's harmonics make up to {share:.0%} of the stress's variance "
-                "at a hot spot. spectral takes them as random, which overstates their damage threefold at "
-                "slope 5, and more near a cut-off; go by direct."
+                f"{self.given.name}: the turbine's harmonics make up to {harmonic:.0%} of the stress "
+                "variance at a hot spot. spectral takes them as random, which overstates their damage "
+                "threefold at slope 5, and more near a cut-off; go by direct."
+            )
+        if drag > _MUCH_DRAG:
+            self._log.warn(
+                f"{self.given.name}: drag makes up to {drag:.0%} of the stress variance at a hot spot. "
+                "spectral linearises it, which can understate its damage severalfold; go by direct."
             )
         return list(responses)
 

@@ -193,18 +193,22 @@ class SupportResponse:
         )
 
     def moments(self, orders: Sequence[float], state: Ints, point: Ints, wind: bool = True) -> Floats:
+        waves = self._waves(orders, state, point)
+        # Quadratic superposition: the turbine's stress is independent of the waves', so their variances add.
+        return waves + self._harmonics(orders, state, point) if self._turbine else waves
+
+    def _waves(self, orders: Sequence[float], state: Ints, point: Ints, inertia: bool = True) -> Floats:
+        patterns = self._sea.linear[0][state]
+        patterns[:, 0] *= inertia
         support, moments = self._support, np.empty((len(orders), len(state), len(point)))
         section = np.repeat(
             np.arange(len(support.sections)), [len(each.points) for each in support.sections]
         )[point]
         for i in np.unique(section).tolist():
             stress = support.stress[point[section == i], 3 * i : 3 * i + 3]
-            weights = (self._sea.linear[0][state, None, :, None] * stress[:, None]).reshape(
-                len(state), len(stress), -1
-            )
+            weights = (patterns[:, None, :, None] * stress[:, None]).reshape(len(state), len(stress), -1)
             moments[..., section == i] = self._seaways[i].moments(orders, state, weights)
-        # Quadratic superposition: the turbine's stress is independent of the waves', so their variances add.
-        return moments + self._harmonics(orders, state, point) if self._turbine else moments
+        return moments
 
     def _harmonics(self, orders: Sequence[float], state: Ints, point: Ints) -> Floats:
         """The moments of the turbine's two lines."""
@@ -220,18 +224,17 @@ class SupportResponse:
         lines = support.turbine_hz ** np.array(orders)[:, None] * variances
         return np.tensordot(lines, np.abs(amplitudes) ** 2, 1)
 
-    def harmonic_share(self) -> float:
-        """The turbine's greatest share of the variance at a hot spot's worst point, with the states weighted
-        as their damage is at slope 4."""
-        if not self._turbine:
-            return 0
+    def not_gaussian(self) -> tuple[float, float]:
+        """The greatest shares of the variance at a hot spot's worst point that come from the turbine and from
+        drag, with the states weighted as their damage is at slope 4."""
         structure, probability = self._support.structure, self.part.states.probability
         state = np.argsort(-probability * (1 + self.part.states.total_hs_m**4))[:_STATES_FOR_A_SHARE]
         point = np.arange(len(structure.points))
-        whole, own = (each([0], state, point)[0] for each in (self.moments, self._harmonics))
+        whole, drag = self.moments([0], state, point)[0], self._waves([0], state, point, inertia=False)[0]
+        turbine = self._harmonics([0], state, point)[0] if self._turbine else 0 * whole
         damage = probability[state] @ whole**2
-        shares = probability[state] @ (whole * own) / np.maximum(damage, 1e-300)
-        return float(shares[structure.worst_points(damage)].max())
+        shares = probability[state] @ (whole * [turbine, drag]) / np.maximum(damage, 1e-300)
+        return tuple(shares[:, structure.worst_points(damage)].max(axis=1).tolist())
 
     def means(self, state: Ints, point: Ints, change: str | None = None) -> Floats:
         """Of the thrust alone."""

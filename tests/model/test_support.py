@@ -129,6 +129,11 @@ def test_damage_rises_with_current_where_drag_dominates():
         assert 2 * still < slow < fast / 2
 
 
+def test_spectral_warns_where_drag_leads():
+    for case, warned in ((supports.slender_pile(0), True), (example("monopile", ONE_SEA), False)):
+        assert any("understate" in warning for warning in run(case, ["spectral"]).warnings) == warned
+
+
 def test_seidel_is_spectral_where_resonance_is_all():
     case = example("monopile", ONE_SEA | {"support.damping_ratio": 0.002, "support.hot_spots.0.height_m": 25})
     assert damage(case, "seidel") == pytest.approx(damage(case, "spectral"), rel=0.03)

@@ -38,6 +38,8 @@ def support_plots(support: FixedSupport) -> Iterator[Plot]:
         for level_m, dash in ((depth_m, "--"), (0, "-")) if up == 2 else ():
             axis.axhline(level_m, color="#0b3c68", linestyle=dash, linewidth=0.8)
         axis.set(xlabel=f"{names[0]}, m", ylabel=f"{names[1]}, m")
+        # Else the plan of a lone column is all mode shape.
+        axis.update_datalim(nodes_m[0, [across, up]] + size_m / 4 * np.outer([-1, 1], [1, up == 1]))
         axis.set_aspect("equal", "datalim")
     yield finished(
         sheet,
