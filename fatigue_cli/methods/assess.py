@@ -140,6 +140,6 @@ def _warn_of_unsafe_methods(study: Study, structure: Structure, outcomes: dict[s
             more = f", and less than it at {len(ratios) - 3} more" if len(ratios) > 3 else ""
             study.log.warn(
                 f"{structure.name}: {name} is on the unsafe side. It gives "
-                f"{', '.join(f'{ratios[spot]:.2f} at {spot}' for spot in lowest)} of the damage by "
+                f"{', '.join(f'{ratios[spot]:.2g} at {spot}' for spot in lowest)} of the damage by "
                 f"{best}{more}."
             )

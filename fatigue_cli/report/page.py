@@ -75,7 +75,7 @@ def _plots(study: Study, result: Result) -> dict[str, list[Plot]]:
         "Damage round the sections": list(damage.round_sections(result)),
         "The governing hot spot": [
             *([damage.stress_spectra(study, result, structure, point)] if verdict.damage else []),
-            *damage.sources(result),
+            *damage.sources(result, on_ship=not study.support),
             *([damage.worst_hour(result, structure, point)] if simulated else []),
         ],
         "Probability of failure": list(reliability_plots(result)),

@@ -129,7 +129,8 @@ def stress_spectra(study: Study, result: Result, structure: Structure, point: in
     return finished(sheet, f"Stress spectra against the S-N curve: {name_of(verdict)}.")
 
 
-def sources(result: Result) -> Iterator[Plot]:
+def sources(result: Result, on_ship: bool) -> Iterator[Plot]:
+    """A fixed support takes no wind, and its conditions are its modes."""
     verdict = result.verdicts[0]
     maps = {
         "damage_by_wind": (
@@ -151,7 +152,9 @@ def sources(result: Result) -> Iterator[Plot]:
     )
     if method is None:
         return
-    sheet, axes = panels(1, 2, 2.6, right=0.96)
+    if not on_ship:
+        del maps["damage_by_wind"]
+    sheet, axes = panels(1, len(maps), 2.6, right=0.96 if on_ship else 0.6)
     for axis, (table, (across, up, x_label, y_label)) in zip(axes, maps.items(), strict=True):
         rows = rows_at(result, table, structure=verdict.structure, hot_spot=verdict.hot_spot, method=method)
         x, y, share = np.array([(row[across], row[up], 100 * row["share"]) for row in rows]).T
@@ -170,8 +173,9 @@ def sources(result: Result) -> Iterator[Plot]:
     yield finished(
         sheet, f"Where the damage comes from, by {method}: {verdict.structure}, {verdict.hot_spot}."
     )
-    sheet, axes = panels(1, 2, 1.7, left=0.16, wspace=0.45)
-    for axis, by in zip(axes, ("loading_condition", "mode"), strict=True):
+    splits = ("loading_condition", "mode")[: 1 + on_ship]
+    sheet, axes = panels(1, len(splits), 1.7, left=0.16, wspace=0.45)
+    for axis, by in zip(axes, splits, strict=True):
         rows = rows_at(
             result, "breakdown", structure=verdict.structure, hot_spot=verdict.hot_spot, method=method, by=by
         )[:6]
@@ -187,7 +191,7 @@ def sources(result: Result) -> Iterator[Plot]:
         axis.set_yticks(range(len(rows)), [label(row["value"], 16) for row in rows])
         axis.set(xlabel="Share, %", xlim=(0, 100), ylim=(len(rows) - 0.4, -0.6))
     sheet.legend(*axes[0].get_legend_handles_labels(), loc="upper right", ncols=2, borderaxespad=0)
-    yield finished(sheet, "The same by loading condition and by mode.")
+    yield finished(sheet, f"The same by {'loading condition and by mode' if on_ship else 'duty'}.")
 
 
 def worst_hour(result: Result, structure: Structure, point: int) -> Plot:
