@@ -1,5 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# As a plain install does; else every run compiles the source where Python may not write bytecode.
+COMPILE := $(BIN)/python -m compileall -q fatigue_cli
 
 .PHONY: run test lint bench studies generated clean
 
@@ -16,6 +18,7 @@ lint: .venv/.test
 
 # Both rewrite their tables in docs/. Name some only with ONLY="counting start_up".
 bench: .venv/.bench
+	$(COMPILE)
 	$(BIN)/python -m benchmarks $(ONLY)
 
 studies: .venv/.test
@@ -33,10 +36,12 @@ $(BIN)/python:
 
 .venv/.base: pyproject.toml | $(BIN)/python
 	$(BIN)/pip install --quiet --disable-pip-version-check -e .
+	$(COMPILE)
 	@touch $@
 
 .venv/.test: pyproject.toml | $(BIN)/python
 	$(BIN)/pip install --quiet --disable-pip-version-check -e ".[raos,cluster,grids,test]"
+	$(COMPILE)
 	@touch $@ .venv/.base
 
 .venv/.bench: .venv/.test

@@ -77,4 +77,8 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="replace")
-    commands(prog_name="waps-fatigue")
+    try:
+        commands(prog_name="waps-fatigue")
+    finally:
+        # Else Python's last collection walks all of numba's objects, for a third of a second.
+        gc.freeze()
