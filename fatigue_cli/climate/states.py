@@ -95,7 +95,13 @@ def listed_states(
 
 def distinct_pairs(first: Floats, second: Floats) -> tuple[Ints, Floats, Floats]:
     """Each pair's position among the distinct pairs, and those, sorted by `first`."""
-    firsts, i = np.unique(first, return_inverse=True)
-    seconds, j = np.unique(second, return_inverse=True)
-    codes, position = np.unique(i * len(seconds) + j, return_inverse=True)
+    firsts, i = _distinct(first)
+    seconds, j = _distinct(second)
+    codes, position = _distinct(i * len(seconds) + j)
     return position, firsts[codes // len(seconds)], seconds[codes % len(seconds)]
+
+
+def _distinct(values: np.ndarray) -> tuple[np.ndarray, Ints]:
+    # Several times quicker than unique's own inverse, where few values recur often.
+    found = np.unique(values)
+    return found, np.searchsorted(found, values)
