@@ -41,7 +41,8 @@ CAPTIONS = {
     "damage_by_sea": "The same by Hs and Tz, at a structure's worst point.",
     "extremes": (
         "The largest stress above the hourly mean, with all factors in it: in the hour of most variance "
-        "(Rice), and over the life. The equivalent range is (Σ n Sᵐ / N)^(1/m)."
+        "(Rice), which may be too rare for a life to meet, and over the life. The equivalent range is (Σ "
+        "n Sᵐ / N)^(1/m)."
     ),
     "equivalent_loads": (
         "Damage-equivalent ranges of the section loads at the foot of a pedestal, over the life."

@@ -20,7 +20,7 @@ def reliability_plots(result: Result) -> Iterator[Plot]:
         place = {key: spot[key] for key in ("structure", "hot_spot")}
         return [row for row in result.tables.get(table, []) if place.items() <= row.items()]
 
-    figure, axes = panels(1, 2, 2.7, left=0.09)
+    figure, axes = panels(1, 2, 2.9, left=0.09, top=0.85)
     top, target = spots[0]["failure_probability"], spots[0]["target_probability"]
     for axis, kind in zip(axes, ("cumulative", "annual"), strict=True):
         for i, spot in enumerate(spots[:_MOST_HOT_SPOTS]):
@@ -40,7 +40,8 @@ def reliability_plots(result: Result) -> Iterator[Plot]:
         limits = min(top, target) * 1e-4, min(10 * max(top, target), 1)
         axis.set(xlabel="Year", ylabel=f"{kind.capitalize()} probability", yscale="log", ylim=limits)
         log_axis(axis.yaxis)
-        axis.legend(loc="best")
+    entries = max((axis.get_legend_handles_labels() for axis in axes), key=lambda each: len(each[0]))
+    figure.legend(*entries, loc="upper center", ncols=3, borderaxespad=0)
     yield finished(
         figure, "Probability of failure without inspection, with the 95 % sampling interval shaded."
     )
