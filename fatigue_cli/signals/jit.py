@@ -46,8 +46,8 @@ def kernel(*arguments: Any) -> Callable[[Function], Function]:
 
 
 def helper(function: Function) -> Function:
-    """A function that kernels call."""
-    return numba.njit(**_OPTIONS)(function)
+    """A function that kernels call. Inlined, or the run that compiles it would round unlike later ones."""
+    return numba.njit(forceinline=True, **_OPTIONS)(function)
 
 
 def _compile(function: Function, types: tuple[Any, ...]) -> Function:
