@@ -13,9 +13,8 @@ from pathlib import Path
 from typing import Any
 
 from fatigue_cli import load_case, run
-from studies.blocks import ROOT, publish, table
+from studies.blocks import ROOT, SHARED, publish, table
 
-SHARED = ROOT.parent / "shared"
 _REFERENCE = SHARED / "reference" / "s175_rotor.yaml"
 # The targets are set for the reference rotor, whose data is not in the repository.
 ROTOR = _REFERENCE if _REFERENCE.is_file() else ROOT / "cases" / "rotor.yaml"

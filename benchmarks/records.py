@@ -7,7 +7,6 @@ from pathlib import Path
 
 from benchmarks.measure import (
     ROTOR,
-    SHARED,
     Finished,
     at_most,
     command,
@@ -17,7 +16,7 @@ from benchmarks.measure import (
     settings,
     warm_up,
 )
-from studies.blocks import ROOT
+from studies.blocks import ROOT, SHARED
 
 _BUOY = SHARED / "data" / "records" / "ndbc_44014_2016.txt"
 _YEAR = timedelta(days=366)

@@ -10,6 +10,8 @@ from pathlib import Path
 from fatigue_cli.files import write_whole
 
 ROOT = Path(__file__).resolve().parent.parent
+# Reference cases and samples that the repository may not carry.
+SHARED = ROOT.parent / "shared"
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:

@@ -8,10 +8,10 @@ import numpy as np
 from fatigue_cli import load_case, run
 from fatigue_cli.report.result import Result
 from fatigue_cli.units import Floats
-from studies.blocks import ROOT
+from studies.blocks import ROOT, SHARED
 
 EXAMPLES = ROOT / "cases"
-REFERENCE = ROOT.parent / "shared" / "reference"
+REFERENCE = SHARED / "reference"
 ROTOR, WING = REFERENCE / "s175_rotor.yaml", REFERENCE / "s175_wing_states.yaml"
 REFERENCE_CASES = {"S175 rotor": ROTOR, "S175 wing": WING}
 

@@ -12,10 +12,9 @@ from fatigue_cli.methods import slow
 from fatigue_cli.methods.simulate import Simulator
 from fatigue_cli.model.study import Study
 from fatigue_cli.signals.rainflow import count_rows
-from studies.blocks import ROOT, publish, table
+from studies.blocks import ROOT, SHARED, publish, table
 
 PAGE = "records.md"
-OUTSIDE = ROOT.parent / "shared"
 EXAMPLE = ROOT / "cases/weather_record.yaml"
 JOINED_HOURS = 48
 JOINED_SAMPLES = 2**16
@@ -50,7 +49,7 @@ SAMPLES: dict[str, tuple[str, str, dict[str, Any]]] = {
 def main() -> None:
     _identities()
     _navigation()
-    if (OUTSIDE / "data/records").is_dir():
+    if (SHARED / "data/records").is_dir():
         _samples()
     else:
         print("The sample records are absent, so their table was left as it is.")
@@ -123,14 +122,14 @@ def _navigation() -> None:
 def _samples() -> None:
     header = ("Weather", "Hours used", "Within the hours", "Slow", "Slow share", "Hourly means alone")
     rows = [
-        (name, *_sample({kind: {"file": str(OUTSIDE / "data/records" / file)} | keys}))
+        (name, *_sample({kind: {"file": str(SHARED / "data/records" / file)} | keys}))
         for name, (kind, file, keys) in SAMPLES.items()
     ]
     publish(PAGE, "record-samples", table(header, rows))
 
 
 def _sample(climate: Mapping[str, Any]) -> tuple[str, ...]:
-    result = run(load_case(OUTSIDE / "reference/s175_rotor.yaml", {"climate": climate}), "direct")
+    result = run(load_case(SHARED / "reference/s175_rotor.yaml", {"climate": climate}), "direct")
     row = next(row for row in result.tables["slow_cycles"] if row["angle_deg"] == 90)
     return (
         f"{result.tables['climate'][0]['states']:,}",

@@ -10,10 +10,10 @@ import numpy as np
 
 from fatigue_cli import load_case, run
 from fatigue_cli.readers.table import read_table
-from studies.blocks import ROOT, publish, table
+from studies.blocks import ROOT, SHARED, publish, table
 
 CASE = ROOT / "cases/monopile_uncertainty.yaml"
-RECORD = ROOT.parent / "shared/data/records/coastdat2_2014.csv"
+RECORD = SHARED / "data/records/coastdat2_2014.csv"
 PAPER_DAMAGE = 0.1581
 # The paper's probability, that over its first, and its time in seconds.
 PAPER = {

@@ -74,6 +74,11 @@ class Result(_Part):
     tables: dict[str, list[dict[str, Any]]]
     """Breakdowns and intermediate values; docs/result-tables.md lists them."""
 
+    def rows_at(self, table: str, **place: Any) -> list[dict[str, Any]]:
+        """The rows of a table that have these values; none if the run has no such table."""
+        rows = self.tables.get(table, [])
+        return [row for row in rows if all(row.get(key) == value for key, value in place.items())]
+
     def worst_rows(self) -> dict[tuple[str, str], dict[str, Row]]:
         """The worst point of each (structure, hot spot), by method."""
         worst: dict[tuple[str, str], dict[str, Row]] = {}

@@ -91,7 +91,7 @@ def _print_reliability(result: Result) -> None:
         ),
     )
     place = {key: rows[0][key] for key in ("structure", "hot_spot")}
-    shares = [row for row in result.tables.get("variance_shares", []) if place.items() <= row.items()]
+    shares = result.rows_at("variance_shares", **place)
     console().print(f"The target is {rows[0]['target_probability']:g}, {rows[0]['target']}.")
     if shares:
         ranked = ", ".join(f"{row['source']} {row['share']:.0%}" for row in shares[:4])
@@ -117,7 +117,7 @@ def print_summary(result: Result) -> None:
             f"and {len(result.verdicts) - MOST_ROWS:,} hot spots with less damage; --out writes them all"
         )
     top = result.verdicts[0].model_dump(include={"structure", "hot_spot", "angle_deg", "method"})
-    for row in (row for row in result.tables.get("slow_cycles", []) if top.items() <= row.items()):
+    for row in result.rows_at("slow_cycles", **top):
         out.print(
             f"\nSlow cycles make {row['slow_share']:.1%} of the damage at {printable(row['hot_spot'])}."
         )

@@ -1,7 +1,6 @@
 """Where the damage is, and where it comes from."""
 
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 
@@ -9,7 +8,6 @@ from fatigue_cli.fatigue.long_term import merged_states, range_by_rarity
 from fatigue_cli.methods import samples
 from fatigue_cli.model.response import Structure
 from fatigue_cli.model.study import Study
-from fatigue_cli.report.csv_table import Rows
 from fatigue_cli.report.plots.canvas import Plot, finished, label, log_axis, panels, style
 from fatigue_cli.report.result import Result, Row
 from fatigue_cli.report.text import angle_text, figure
@@ -17,14 +15,6 @@ from fatigue_cli.units import HOUR_S
 
 _MOST_SECTIONS = 12
 _STRETCH_S = 240
-
-
-def rows_at(result: Result, table: str, **place: Any) -> Rows:
-    return [
-        row
-        for row in result.tables.get(table, [])
-        if all(row.get(key) == value for key, value in place.items())
-    ]
 
 
 def name_of(row: Row) -> str:
@@ -94,8 +84,8 @@ def stress_spectra(study: Study, result: Result, structure: Structure, point: in
             label="spectral, before its bandwidth correction",
             **style("spectral"),
         )
-    blocks = rows_at(
-        result, "spectra", structure=verdict.structure, hot_spot=verdict.hot_spot, method="superposition"
+    blocks = result.rows_at(
+        "spectra", structure=verdict.structure, hot_spot=verdict.hot_spot, method="superposition"
     )
     if blocks:
         ranges_mpa, cycles = np.array(
@@ -144,9 +134,7 @@ def sources(result: Result, on_ship: bool) -> Iterator[Plot]:
     method = next(
         (
             row["method"]
-            for row in rows_at(
-                result, "damage_by_sea", structure=verdict.structure, hot_spot=verdict.hot_spot
-            )
+            for row in result.rows_at("damage_by_sea", structure=verdict.structure, hot_spot=verdict.hot_spot)
         ),
         None,
     )
@@ -156,7 +144,7 @@ def sources(result: Result, on_ship: bool) -> Iterator[Plot]:
         del maps["damage_by_wind"]
     sheet, axes = panels(1, len(maps), 2.6, right=0.96 if on_ship else 0.6)
     for axis, (table, (across, up, x_label, y_label)) in zip(axes, maps.items(), strict=True):
-        rows = rows_at(result, table, structure=verdict.structure, hot_spot=verdict.hot_spot, method=method)
+        rows = result.rows_at(table, structure=verdict.structure, hot_spot=verdict.hot_spot, method=method)
         x, y, share = np.array([(row[across], row[up], 100 * row["share"]) for row in rows]).T
         (xs, column), (ys, row) = (np.unique(each, return_inverse=True) for each in (x, y))
         if min(len(xs), len(ys)) < 5:
@@ -176,8 +164,8 @@ def sources(result: Result, on_ship: bool) -> Iterator[Plot]:
     splits = ("loading_condition", "mode")[: 1 + on_ship]
     sheet, axes = panels(1, len(splits), 1.7, left=0.16, wspace=0.45)
     for axis, by in zip(axes, splits, strict=True):
-        rows = rows_at(
-            result, "breakdown", structure=verdict.structure, hot_spot=verdict.hot_spot, method=method, by=by
+        rows = result.rows_at(
+            "breakdown", structure=verdict.structure, hot_spot=verdict.hot_spot, method=method, by=by
         )[:6]
         for shift, key, looks in (
             (-0.2, "share", {"color": "#0b3c68", "label": "of damage"}),

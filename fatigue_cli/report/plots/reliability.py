@@ -17,8 +17,7 @@ def reliability_plots(result: Result) -> Iterator[Plot]:
         return
 
     def rows_of(table: str, spot: dict) -> list[dict]:
-        place = {key: spot[key] for key in ("structure", "hot_spot")}
-        return [row for row in result.tables.get(table, []) if place.items() <= row.items()]
+        return result.rows_at(table, structure=spot["structure"], hot_spot=spot["hot_spot"])
 
     figure, axes = panels(1, 2, 2.9, left=0.09, top=0.85)
     top, target = spots[0]["failure_probability"], spots[0]["target_probability"]

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 import numpy as np
 
 from fatigue_cli.report.plots.canvas import Plot, finished, panels, style
-from fatigue_cli.report.plots.damage import rows_at
 from fatigue_cli.report.result import Result
 
 
@@ -13,10 +12,10 @@ def trade(result: Result) -> Iterator[Plot]:
     if "voyage" not in result.tables:
         return
     first = next(
-        iter(rows_at(result, "voyage", structure=result.verdicts[0].structure)), result.tables["voyage"][0]
+        iter(result.rows_at("voyage", structure=result.verdicts[0].structure)), result.tables["voyage"][0]
     )
     place = {key: first[key] for key in ("structure", "method", "hot_spot")}
-    rows, storms = rows_at(result, "voyage", **place), rows_at(result, "worst_storms", **place)
+    rows, storms = result.rows_at("voyage", **place), result.rows_at("worst_storms", **place)
     days, storm_days = (
         (np.array([row["start"] for row in each], "M8[m]") - np.datetime64(first["start"]))
         / np.timedelta64(1, "D")
